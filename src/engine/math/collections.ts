@@ -1,0 +1,47 @@
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  const middle = sorted.length >> 1;
+  return sorted.length % 2 ? sorted[middle] : (sorted[middle - 1] + sorted[middle]) / 2;
+}
+
+/** The values in rising order, without any that is within `gap` of the one before. */
+export function sortedDistinct(values: Iterable<number>, gap = 0): number[] {
+  const distinct: number[] = [];
+  for (const value of Float64Array.from(values).sort()) {
+    if (distinct.length === 0 || value - distinct[distinct.length - 1] > gap) distinct.push(value);
+  }
+  return distinct;
+}
+
+/** `count` evenly spaced numbers, both ends included. */
+export function evenlySpaced(from: number, to: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1));
+}
+
+/** Remembers the most recently used values, up to a number of them. */
+export class RecentCache<Key, Value> {
+  readonly #capacity: number;
+  readonly #values = new Map<Key, Value>();
+
+  constructor(capacity: number) {
+    this.#capacity = capacity;
+  }
+
+  obtain(key: Key, make: () => Value): Value {
+    const value = this.#values.get(key) ?? make();
+    // A Map iterates in order of insertion, so the first key is the stalest.
+    this.#values.delete(key);
+    this.#values.set(key, value);
+    if (this.#values.size > this.#capacity) {
+      const [stalest] = this.#values.keys();
+      this.#values.delete(stalest);
+    }
+    return value;
+  }
+}
