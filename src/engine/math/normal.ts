@@ -1,7 +1,7 @@
 export const SQRT_TWO_PI = Math.sqrt(2 * Math.PI);
 
 /** The Chebyshev interpolant of (x + 5) × Mills' ratio in t = (x − 5)/(x + 5), highest power first. */
-const MILLS_POLYNOMIAL = Float64Array.of(
+export const MILLS_POLYNOMIAL = Float64Array.of(
   -3.5573872689803867e-10,
   -1.9658975117262993e-9,
   3.314020668482012e-9,

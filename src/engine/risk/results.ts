@@ -47,6 +47,8 @@ export interface StressRequest {
   readonly scenarios?: ScenarioSet;
   /** Defaults to sticky strike, sticky delta and floating. */
   readonly dynamics?: readonly string[];
+  /** Defaults to true. */
+  readonly checkArbitrage?: boolean;
 }
 
 /** Where a surface breaks a no-arbitrage condition most. */

@@ -1,0 +1,9 @@
+export { blackPrices } from './black';
+export { exercisePremiums, logBoundaryAtExpiry, solveBoundary } from './exercise-boundary';
+export { solveBanded } from './linear-systems';
+export { addPremiums } from './premium-table';
+export { millsPolynomial } from './special-functions';
+export { couple, factorise, stepExplicitly, stepImplicitly } from './theta-scheme';
+
+/** Memory from here on belongs to the caller. */
+export const freeMemory: usize = __heap_base;

@@ -1,0 +1,140 @@
+import { MILLS_POLYNOMIAL } from '../math/normal.ts';
+import { KERNEL_BINARY } from './binary.generated.ts';
+
+/** The `byteOffset` of an array from `scratch` or `permanent`. */
+type Address = number;
+
+/** The functions in `assembly/`, which documents them. */
+interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  readonly freeMemory: { readonly value: Address };
+  readonly millsPolynomial: { readonly value: Address };
+  blackPrices(
+    count: number,
+    sign: number,
+    growth: number,
+    discount: number,
+    rootTime: number,
+    spots: Address,
+    strikes: Address,
+    vols: Address,
+    prices: Address,
+  ): void;
+  logBoundaryAtExpiry(rate: number, dividendYield: number): number;
+  solveBoundary(
+    nodes: number,
+    roots: Address,
+    points: number,
+    rule: Address,
+    rate: number,
+    dividendYield: number,
+    vol: number,
+    expiry: number,
+    tolerance: number,
+    depths: Address,
+  ): 0 | 1;
+  exercisePremiums(
+    nodes: number,
+    depths: Address,
+    points: number,
+    rule: Address,
+    rate: number,
+    dividendYield: number,
+    vol: number,
+    expiry: number,
+    count: number,
+    logMoneyness: Address,
+    premiums: Address,
+  ): void;
+  addPremiums(
+    count: number,
+    assets: Address,
+    cash: Address,
+    vols: Address,
+    rootTime: number,
+    table: Address,
+    rows: number,
+    columns: number,
+    firstRow: number,
+    rowStep: number,
+    prices: Address,
+  ): void;
+  solveBanded(size: number, band: number, matrix: Address, vector: Address): 0 | 1;
+  couple(
+    nodes: number,
+    stencil: Address,
+    variances: Address,
+    firstScale: number,
+    secondScale: number,
+    drift: number,
+    couplings: Address,
+  ): void;
+  stepExplicitly(
+    nodes: number,
+    width: number,
+    couplings: Address,
+    share: number,
+    discount: number,
+    lowGain: number,
+    highGain: number,
+    values: Address,
+  ): void;
+  factorise(nodes: number, couplings: Address, share: number, direction: number, factors: Address): void;
+  stepImplicitly(
+    nodes: number,
+    width: number,
+    factors: Address,
+    direction: number,
+    floors: Address,
+    values: Address,
+  ): void;
+}
+
+const binary = Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0));
+
+export const kernels = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernels;
+
+// The memory never grows, so views of it stay valid. Pages that are never touched cost nothing.
+const { buffer } = kernels.memory;
+new Float64Array(buffer, kernels.millsPolynomial.value).set(MILLS_POLYNOMIAL);
+
+let scratchTop = 16 * Math.ceil(kernels.freeMemory.value / 16);
+let permanentBottom = buffer.byteLength;
+
+/** Whole pairs, since kernels read and write two numbers at a time. */
+function reserve(length: number): number {
+  const bytes = 16 * Math.ceil(length / 2);
+  if (scratchTop + bytes > permanentBottom)
+    throw new RangeError('The calculation needs more memory than the kernels have.');
+  return bytes;
+}
+
+/** A zeroed array that kernels can reach. It lasts until the enclosing `withScratch` returns. */
+export function scratch(length: number): Float64Array {
+  const bytes = reserve(length);
+  scratchTop += bytes;
+  return new Float64Array(buffer, scratchTop - bytes, length).fill(0);
+}
+
+export function scratchCopy(values: ArrayLike<number>): Float64Array {
+  const copy = scratch(values.length);
+  copy.set(values);
+  return copy;
+}
+
+export function withScratch<T>(work: () => T): T {
+  const top = scratchTop;
+  try {
+    return work();
+  } finally {
+    scratchTop = top;
+  }
+}
+
+/** A copy that kernels can reach for as long as the process lives. */
+export function permanent(values: ArrayLike<number>): Float64Array {
+  permanentBottom -= reserve(values.length);
+  const copy = new Float64Array(buffer, permanentBottom, values.length);
+  copy.set(values);
+  return copy;
+}

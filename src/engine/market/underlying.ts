@@ -1,0 +1,9 @@
+import type { Surface } from '../surface/surface.ts';
+import type { Carry } from './carry.ts';
+
+/** All that a method needs to price on one underlying. Its times are years from its own date. */
+export interface Underlying {
+  readonly spot: number;
+  readonly carry: Carry;
+  readonly surface: Surface;
+}
