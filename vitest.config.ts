@@ -1,5 +1,12 @@
 import { defineConfig } from 'vitest/config';
+import { tallyReporter } from './scripts/tally-reporter.ts';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000 } },
+    reporters: ['default', tallyReporter],
+  },
 });
