@@ -1,0 +1,25 @@
+import { InputError } from '../engine/input-error.ts';
+
+/** Each is well above real use. They keep a wrong or hostile file from exhausting time or memory. */
+export const LIMITS = {
+  fileBytes: { most: 200_000_000, unit: 'bytes' },
+  unpackedBytes: { most: 200_000_000, unit: 'bytes when unpacked' },
+  rows: { most: 2_000_000, unit: 'rows' },
+  columns: { most: 2_000, unit: 'columns' },
+  cells: { most: 40_000_000, unit: 'cells' },
+  jsonDepth: { most: 32, unit: 'levels of nesting' },
+  gridCells: { most: 250_000, unit: 'grid cells' },
+  scenarios: { most: 100_000, unit: 'scenarios' },
+  fixings: { most: 10_000, unit: 'times' },
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+export function describeExcess(limit: Limit): string {
+  const { most, unit } = LIMITS[limit];
+  return `has more than the limit of ${most.toLocaleString('en-US')} ${unit}. Split it or cut it down.`;
+}
+
+export function checkLimit(limit: Limit, count: number, place: string): void {
+  if (count > LIMITS[limit].most) throw new InputError(`${place}: ${describeExcess(limit)}`);
+}

@@ -1,0 +1,14 @@
+import { InputError } from '../engine/input-error.ts';
+import type { ScenarioSet } from '../engine/risk/scenario.ts';
+import { parseScenarioSet } from './documents.ts';
+import { isJson, parseJson } from './json.ts';
+import type { SourceFile } from './source-file.ts';
+import { unpack } from './unpack.ts';
+
+export async function readScenarioFile(file: SourceFile): Promise<ScenarioSet> {
+  const content = await unpack(file);
+  if (!isJson(content)) {
+    throw new InputError(`${file.name}: is not JSON. Write scenarios as {"scenarios": [...]} or {"grid": {...}}.`);
+  }
+  return parseScenarioSet(parseJson(content), content.name);
+}

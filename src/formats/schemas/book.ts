@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { BARRIER_TYPES, EXERCISES, KINDS, RIGHTS } from '../../engine/instruments/position.ts';
+import { describeExcess, LIMITS } from '../limits.ts';
+import { byForm, fields, label, listOf, notNegative, positive, time, times } from './fields.ts';
+
+const barrier = fields({
+  type: z.enum(BARRIER_TYPES),
+  level: positive.optional(),
+  lower: positive.optional(),
+  upper: positive.optional(),
+  rebate: notNegative.optional(),
+  monitoring: times.optional(),
+  touched: z.boolean().optional(),
+});
+
+const id = byForm<string>((value) => (typeof value === 'number' ? z.number().transform(String) : label));
+
+export const positionSchema = fields({
+  id: id.optional(),
+  underlying: label,
+  kind: z.enum(KINDS).optional(),
+  right: z.enum(RIGHTS).optional(),
+  strike: positive.optional(),
+  expiry: time.optional(),
+  exercise: z.enum(EXERCISES).optional(),
+  exerciseTimes: times.optional(),
+  settlement: z.enum(['am', 'pm']).optional(),
+  barrier: barrier.optional(),
+  fixings: times.optional(),
+  observed: z.array(positive).max(LIMITS.fixings.most, describeExcess('fixings')).optional(),
+  quantity: z.number().optional(),
+  multiplier: positive.optional(),
+});
+
+/** The positions are checked one by one, so that a table's rows and a JSON list share one path. */
+export const bookSchema = fields({ positions: listOf(z.unknown()) });

@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { yearsFrom, type Time } from '../../engine/market/dates.ts';
+import type { MarketData, RateData, UnderlyingData, VolData } from '../../engine/market/market-data.ts';
+import { describeExcess, LIMITS } from '../limits.ts';
+import { byForm, date, decimal, fields, firstRepeat, HIGHEST_VOL, label, listOf, notNegative, positive, time } from './fields.ts';
+
+type Fault = readonly [path: PropertyKey[], message: string];
+
+const vol = positive.pipe(decimal(HIGHEST_VOL));
+const zeroCurve = listOf(fields({ time, rate: decimal(1) }));
+const rate = byForm<RateData>((value) => (Array.isArray(value) ? zeroCurve : decimal(1)));
+
+const grid = fields({
+  expiries: listOf(time),
+  strikes: listOf(positive),
+  vols: z.array(z.array(vol.nullable())),
+});
+
+const sabr = fields({
+  sabr: fields({
+    alpha: positive,
+    beta: notNegative.max(1, 'must be between 0 and 1.'),
+    rho: z.number().refine((rho) => Math.abs(rho) < 1, 'must be strictly between -1 and 1.'),
+    nu: notNegative,
+  }),
+});
+
+const spline = fields({
+  spline: fields({
+    scale: positive,
+    start: z.number(),
+    step: positive,
+    expiries: listOf(time),
+    variances: listOf(listOf(z.number())),
+  }),
+});
+
+const surface = byForm<VolData>((value) => {
+  if (typeof value !== 'object' || value === null) return vol;
+  if ('sabr' in value) return sabr;
+  return 'spline' in value ? spline : grid;
+});
+
+const underlying = fields({
+  spot: positive,
+  rate,
+  dividendYield: rate.optional(),
+  dividends: z.array(fields({ time, amount: notNegative })).optional(),
+  vol: surface,
+});
+
+function* expiryFaults(path: string[], expiries: readonly Time[], asOf: string): Generator<Fault> {
+  const years = expiries.map((expiry) => yearsFrom(asOf, expiry));
+  const past = years.findIndex((span) => span <= 0);
+  if (past >= 0) yield [[...path, past], `${expiries[past]} is not after the market's date, ${asOf}. Remove it.`];
+  const repeat = firstRepeat(years);
+  if (repeat >= 0) yield [[...path, repeat], `${expiries[repeat]} is given twice. Keep one.`];
+}
+
+function* shapeFaults(path: string[], rows: readonly (readonly unknown[])[], height: number, width: number): Generator<Fault> {
+  if (height * width > LIMITS.gridCells.most) yield [path, describeExcess('gridCells')];
+  if (rows.length !== height) yield [path, `has ${rows.length} rows for ${height} expiries. Give one row for each expiry.`];
+  const odd = rows.findIndex((row) => row.length !== width);
+  if (odd >= 0) yield [[...path, odd], `has ${rows[odd].length} values where ${width} are needed. Write null for a gap.`];
+}
+
+function* surfaceFaults(data: VolData, asOf: string): Generator<Fault> {
+  if (typeof data === 'number' || 'sabr' in data) return;
+  if ('spline' in data) {
+    const { expiries, variances } = data.spline;
+    yield* expiryFaults(['vol', 'spline', 'expiries'], expiries, asOf);
+    yield* shapeFaults(['vol', 'spline', 'variances'], variances, expiries.length, variances[0].length);
+    return;
+  }
+  yield* expiryFaults(['vol', 'expiries'], data.expiries, asOf);
+  yield* shapeFaults(['vol', 'vols'], data.vols, data.expiries.length, data.strikes.length);
+  const repeat = firstRepeat(data.strikes);
+  if (repeat >= 0) yield [['vol', 'strikes', repeat], `${data.strikes[repeat]} is given twice. Keep one.`];
+  if (data.vols.flat().every((point) => point === null)) yield [['vol', 'vols'], 'has only gaps. Give a volatility.'];
+}
+
+function* underlyingFaults(data: UnderlyingData, asOf: string): Generator<Fault> {
+  yield* surfaceFaults(data.vol, asOf);
+  for (const field of ['rate', 'dividendYield'] as const) {
+    const curve = data[field];
+    if (typeof curve !== 'object') continue;
+    const repeat = firstRepeat(curve.map((point) => yearsFrom(asOf, point.time)));
+    if (repeat >= 0) yield [[field, repeat, 'time'], `${curve[repeat].time} is given twice. Keep one.`];
+  }
+}
+
+export const marketSchema: z.ZodType<MarketData> = fields({
+  asOf: date,
+  underlyings: z.record(label, underlying).refine((all) => Object.keys(all).length > 0, 'is empty. Give at least one.'),
+  // The output of `fit` is a market too.
+  fit: z.unknown().optional(),
+  warnings: z.unknown().optional(),
+}).transform(({ asOf, underlyings }, context) => {
+  for (const [name, data] of Object.entries(underlyings)) {
+    for (const [path, message] of underlyingFaults(data, asOf)) {
+      context.addIssue({ code: 'custom', path: ['underlyings', name, ...path], message });
+    }
+  }
+  return { asOf, underlyings };
+});

@@ -1,0 +1,101 @@
+import { gunzipSync } from 'node:zlib';
+import { InputError } from '../engine/input-error.ts';
+import { checkLimit, describeExcess, LIMITS } from './limits.ts';
+import type { SourceFile } from './source-file.ts';
+import { listed } from './wording.ts';
+
+/** `name` is for messages: the file's, followed by that of the archive's member. */
+export type Content =
+  | { readonly kind: 'text'; readonly name: string; readonly text: string }
+  | { readonly kind: 'workbook'; readonly name: string; readonly parts: Record<string, Uint8Array> };
+
+const GZIP = [0x1f, 0x8b];
+const ZIP = [0x50, 0x4b, 0x03, 0x04];
+const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
+const MOST_WRAPPINGS = 3;
+const ARCHIVE_CLUTTER = /\/$|^__MACOSX\/|(^|\/)(\.[^/]*|thumbs\.db|readme[^/]*)$/i;
+
+function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
+  return signature.every((byte, i) => bytes[i] === byte);
+}
+
+function damaged(name: string): InputError {
+  return new InputError(`${name}: the archive is damaged, cut short or encrypted. Fetch or save it again.`);
+}
+
+function gunzip({ name, bytes }: SourceFile): Uint8Array {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: LIMITS.unpackedBytes.most });
+  } catch (error) {
+    if (error instanceof RangeError) throw new InputError(`${name}: ${describeExcess('unpackedBytes')}`);
+    throw damaged(name);
+  }
+}
+
+async function unzip({ name, bytes }: SourceFile): Promise<Record<string, Uint8Array>> {
+  const { unzipSync } = await import('fflate');
+  let total = 0;
+  try {
+    // A member is inflated into a buffer of its declared size, so a false size cannot pass the limit.
+    return unzipSync(bytes, {
+      filter(member) {
+        checkLimit('unpackedBytes', (total += Math.max(member.originalSize, member.size)), name);
+        return true;
+      },
+    });
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged(name);
+  }
+}
+
+function onlyMember(name: string, members: Record<string, Uint8Array>): SourceFile {
+  const names = Object.keys(members).filter((member) => !ARCHIVE_CLUTTER.test(member));
+  if (names.includes('mimetype')) throw new InputError(`${name}: cannot be read. Save it as xlsx or CSV.`);
+  if (names.length !== 1) {
+    throw new InputError(`${name}: holds ${names.length} files (${listed(names)}). Unpack it and choose one.`);
+  }
+  return { name: `${name}/${names[0]}`, bytes: members[names[0]] };
+}
+
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  // Without a byte-order mark, UTF-16 shows in the zero half of each Latin letter.
+  if (startsWith(bytes, [0xff, 0xfe]) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
+  if (startsWith(bytes, [0xfe, 0xff]) || (bytes[0] === 0 && bytes[1] !== 0)) return 'utf-16be';
+  return undefined;
+}
+
+function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+function textOf({ name, bytes }: SourceFile): string {
+  if (startsWith(bytes, OLD_OFFICE)) {
+    throw new InputError(`${name}: is an old or password-protected workbook. Save it as plain xlsx or CSV.`);
+  }
+  const text = decode(bytes).replace(/\r\n?/g, '\n');
+  if (text.includes('\0')) throw new InputError(`${name}: is not text. Save it as CSV, xlsx or JSON.`);
+  if (text.trim() === '') throw new InputError(`${name}: is empty.`);
+  return text;
+}
+
+/** Opens any gzip or zip wrapping and decodes the text. The bytes decide, whatever the name says. */
+export async function unpack(source: SourceFile): Promise<Content> {
+  checkLimit('fileBytes', source.bytes.length, source.name);
+  let file = source;
+  for (let depth = 0; depth <= MOST_WRAPPINGS; depth++) {
+    if (startsWith(file.bytes, GZIP)) {
+      file = { name: file.name, bytes: gunzip(file) };
+    } else if (startsWith(file.bytes, ZIP)) {
+      const parts = await unzip(file);
+      if ('xl/workbook.xml' in parts) return { kind: 'workbook', name: file.name, parts };
+      file = onlyMember(file.name, parts);
+    } else {
+      return { kind: 'text', name: file.name, text: textOf(file) };
+    }
+  }
+  throw new InputError(`${source.name}: is packed more than ${MOST_WRAPPINGS} times over. Unpack it first.`);
+}
