@@ -11,8 +11,8 @@ import { isOptionSymbol, type OptionSymbol } from './values/symbols.ts';
 // The columns that name an option, which chains and books share.
 
 export const parseRight = spelledAs<Right>({
-  call: 'call c calls ce calloption achat kauf',
-  put: 'put p puts pe putoption vente verkauf',
+  call: 'call c calls ce calloption',
+  put: 'put p puts pe putoption',
 });
 
 export const parseExercise = spelledAs({
@@ -65,11 +65,11 @@ export function readRight(table: ContractTable, row: Row): Right | undefined {
   return table.read(row, 'right', parseRight, 'call or put');
 }
 
-/** Vendors give the last trading day, which may be the day before the one in the symbol. */
+/** Vendors differ by a day over an option that stops trading before it settles. */
 const expiryFits = memoized((pair: string) => {
   const [expiry, cell] = pair.split('|');
   const dates = Object.values(dateReadings(cell)).filter(Boolean);
-  return dates.length === 0 || dates.includes(expiry) || dates.includes(addDays(expiry, -1));
+  return dates.length === 0 || [0, -1, 1].some((days) => dates.includes(addDays(expiry, days)));
 });
 
 /** Refuses a row whose own columns contradict its symbol. */

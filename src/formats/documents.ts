@@ -15,7 +15,9 @@ export function parseMarket(value: unknown, source: string): MarketData {
 
 export function parseBook(value: unknown, source: string): Book {
   const { positions } = validate(bookSchema, value, source);
-  return assembleBook(positions.map((position, i) => ({ place: `${source}, positions[${i}]`, value: position })));
+  return assembleBook(
+    positions.map((position, i) => ({ place: `${source}, positions[${i}]`, value: position })),
+  );
 }
 
 export function parseScenarioSet(value: unknown, source: string): ScenarioSet {

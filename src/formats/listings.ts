@@ -8,7 +8,8 @@ export interface Listing {
   readonly settlement: Settlement;
   /** Absent where the exchange changes it too often to assume. */
   readonly multiplier?: number;
-  readonly tradesAtWeekends?: true;
+  /** Trades at weekends, and its options may be priced in the coin itself. */
+  readonly isCoin?: true;
 }
 
 function index(underlying: string, settlement: Settlement, multiplier?: number): Listing {
@@ -43,8 +44,8 @@ const LISTINGS = new Map<string, Listing>(
     BANKNIFTY: index('BANKNIFTY', 'pm'),
     FINNIFTY: index('FINNIFTY', 'pm'),
     SENSEX: index('SENSEX', 'pm'),
-    BTC: { ...index('BTC', 'am', 1), tradesAtWeekends: true },
-    ETH: { ...index('ETH', 'am', 1), tradesAtWeekends: true },
+    BTC: { ...index('BTC', 'am', 1), isCoin: true },
+    ETH: { ...index('ETH', 'am', 1), isCoin: true },
   }),
 );
 

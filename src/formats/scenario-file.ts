@@ -8,7 +8,9 @@ import { unpack } from './unpack.ts';
 export async function readScenarioFile(file: SourceFile): Promise<ScenarioSet> {
   const content = await unpack(file);
   if (!isJson(content)) {
-    throw new InputError(`${file.name}: is not JSON. Write scenarios as {"scenarios": [...]} or {"grid": {...}}.`);
+    throw new InputError(
+      `${file.name}: is not JSON. Write scenarios as {"scenarios": [...]} or {"grid": {...}}.`,
+    );
   }
   return parseScenarioSet(parseJson(content), content.name);
 }

@@ -52,7 +52,9 @@ function onlyMember(name: string, members: Record<string, Uint8Array>): SourceFi
   const names = Object.keys(members).filter((member) => !ARCHIVE_CLUTTER.test(member));
   if (names.includes('mimetype')) throw new InputError(`${name}: cannot be read. Save it as xlsx or CSV.`);
   if (names.length !== 1) {
-    throw new InputError(`${name}: holds ${names.length} files (${listed(names)}). Unpack it and choose one.`);
+    throw new InputError(
+      `${name}: holds ${names.length} files (${listed(names)}). Unpack it and choose one.`,
+    );
   }
   return { name: `${name}/${names[0]}`, bytes: members[names[0]] };
 }

@@ -47,6 +47,12 @@ export interface Position {
   readonly quantity?: number;
   /** Defaults to 1. */
   readonly multiplier?: number;
+  readonly account?: string;
+  readonly tags?: readonly string[];
+  /** The currency of its prices, such as USD. */
+  readonly currency?: string;
+  /** The market's price per unit, to set beside the model's. */
+  readonly mark?: number;
 }
 
 export interface Book {

@@ -1,4 +1,5 @@
-import { InputError } from '../../engine/input-error.ts';
+import { InputError, within } from '../../engine/input-error.ts';
+import { checkPosition } from '../../engine/instruments/instrument.ts';
 import type { Book, Position } from '../../engine/instruments/position.ts';
 import { positionSchema } from '../schemas/book.ts';
 import { firstRepeat } from '../schemas/fields.ts';
@@ -22,13 +23,15 @@ export function assembleBook(entries: readonly BookEntry[]): Book {
   const drafts = entries.map(({ value }, i) => validate(positionSchema, value, places[i]));
   const ids = drafts.map(({ id }) => id);
   const repeat = firstRepeat(ids);
-  if (repeat >= 0) throw new InputError(`${places[repeat]}: this id is used twice. Give each position its own.`);
+  if (repeat >= 0)
+    throw new InputError(`${places[repeat]}: this id is used twice. Give each position its own.`);
 
   const taken = new Set(ids);
   const positions = drafts.map(({ id, ...terms }, i): Position => {
     let spareId = String(i + 1);
     while (taken.has(spareId)) spareId += "'";
     const position = { id: id ?? spareId, ...terms };
+    within(places[i], () => checkPosition(position));
     return position;
   });
   return { positions };

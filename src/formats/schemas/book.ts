@@ -30,6 +30,10 @@ export const positionSchema = fields({
   observed: z.array(positive).max(LIMITS.fixings.most, describeExcess('fixings')).optional(),
   quantity: z.number().optional(),
   multiplier: positive.optional(),
+  account: label.optional(),
+  tags: z.array(label).optional(),
+  currency: label.optional(),
+  mark: notNegative.optional(),
 });
 
 /** The positions are checked one by one, so that a table's rows and a JSON list share one path. */

@@ -33,7 +33,8 @@ export function byForm<Value>(choose: (value: unknown) => z.ZodType<Value>): z.Z
 /** A number that would be absurd as a decimal beyond ±`most`. */
 export function decimal(most: number) {
   return z.number().refine((value) => Math.abs(value) <= most, {
-    error: ({ input }) => `${String(input)} looks like a percentage. Write ${String(input)}% as ${Number(input) / 100}.`,
+    error: ({ input }) =>
+      `${String(input)} looks like a percentage. Write ${String(input)}% as ${Number(input) / 100}.`,
   });
 }
 
@@ -46,8 +47,12 @@ export function firstRepeat<Item>(items: readonly Item[]): number {
   return items.findIndex((item) => item !== undefined && seen.size === seen.add(item).size);
 }
 
-export const positive = z.number().positive({ error: ({ input }) => `must be above zero, not ${String(input)}.` });
-export const notNegative = z.number().min(0, { error: ({ input }) => `must not be negative, as ${String(input)} is.` });
+export const positive = z
+  .number()
+  .positive({ error: ({ input }) => `must be above zero, not ${String(input)}.` });
+export const notNegative = z
+  .number()
+  .min(0, { error: ({ input }) => `must not be negative, as ${String(input)} is.` });
 export const label = z.string().trim().min(1, 'is blank. Give it a name.');
 
 export const date = z.string().refine(isIsoTime, {

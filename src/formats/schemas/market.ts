@@ -2,7 +2,19 @@ import { z } from 'zod';
 import { yearsFrom, type Time } from '../../engine/market/dates.ts';
 import type { MarketData, RateData, UnderlyingData, VolData } from '../../engine/market/market-data.ts';
 import { describeExcess, LIMITS } from '../limits.ts';
-import { byForm, date, decimal, fields, firstRepeat, HIGHEST_VOL, label, listOf, notNegative, positive, time } from './fields.ts';
+import {
+  byForm,
+  date,
+  decimal,
+  fields,
+  firstRepeat,
+  HIGHEST_VOL,
+  label,
+  listOf,
+  notNegative,
+  positive,
+  time,
+} from './fields.ts';
 
 type Fault = readonly [path: PropertyKey[], message: string];
 
@@ -52,16 +64,24 @@ const underlying = fields({
 function* expiryFaults(path: string[], expiries: readonly Time[], asOf: string): Generator<Fault> {
   const years = expiries.map((expiry) => yearsFrom(asOf, expiry));
   const past = years.findIndex((span) => span <= 0);
-  if (past >= 0) yield [[...path, past], `${expiries[past]} is not after the market's date, ${asOf}. Remove it.`];
+  if (past >= 0)
+    yield [[...path, past], `${expiries[past]} is not after the market's date, ${asOf}. Remove it.`];
   const repeat = firstRepeat(years);
   if (repeat >= 0) yield [[...path, repeat], `${expiries[repeat]} is given twice. Keep one.`];
 }
 
-function* shapeFaults(path: string[], rows: readonly (readonly unknown[])[], height: number, width: number): Generator<Fault> {
+function* shapeFaults(
+  path: string[],
+  rows: readonly (readonly unknown[])[],
+  height: number,
+  width: number,
+): Generator<Fault> {
   if (height * width > LIMITS.gridCells.most) yield [path, describeExcess('gridCells')];
-  if (rows.length !== height) yield [path, `has ${rows.length} rows for ${height} expiries. Give one row for each expiry.`];
+  if (rows.length !== height)
+    yield [path, `has ${rows.length} rows for ${height} expiries. Give one row for each expiry.`];
   const odd = rows.findIndex((row) => row.length !== width);
-  if (odd >= 0) yield [[...path, odd], `has ${rows[odd].length} values where ${width} are needed. Write null for a gap.`];
+  if (odd >= 0)
+    yield [[...path, odd], `has ${rows[odd].length} values where ${width} are needed. Write null for a gap.`];
 }
 
 function* surfaceFaults(data: VolData, asOf: string): Generator<Fault> {
@@ -76,7 +96,8 @@ function* surfaceFaults(data: VolData, asOf: string): Generator<Fault> {
   yield* shapeFaults(['vol', 'vols'], data.vols, data.expiries.length, data.strikes.length);
   const repeat = firstRepeat(data.strikes);
   if (repeat >= 0) yield [['vol', 'strikes', repeat], `${data.strikes[repeat]} is given twice. Keep one.`];
-  if (data.vols.flat().every((point) => point === null)) yield [['vol', 'vols'], 'has only gaps. Give a volatility.'];
+  if (data.vols.flat().every((point) => point === null))
+    yield [['vol', 'vols'], 'has only gaps. Give a volatility.'];
 }
 
 function* underlyingFaults(data: UnderlyingData, asOf: string): Generator<Fault> {
@@ -91,7 +112,9 @@ function* underlyingFaults(data: UnderlyingData, asOf: string): Generator<Fault>
 
 export const marketSchema: z.ZodType<MarketData> = fields({
   asOf: date,
-  underlyings: z.record(label, underlying).refine((all) => Object.keys(all).length > 0, 'is empty. Give at least one.'),
+  underlyings: z
+    .record(label, underlying)
+    .refine((all) => Object.keys(all).length > 0, 'is empty. Give at least one.'),
   // The output of `fit` is a market too.
   fit: z.unknown().optional(),
   warnings: z.unknown().optional(),

@@ -5,7 +5,8 @@ import { quoted } from '../wording.ts';
 import { decimal, fields, firstRepeat, HIGHEST_VOL, label, listOf, notNegative } from './fields.ts';
 
 const spot = z.number().gt(-1, {
-  error: ({ input }) => `${String(input)} takes spot to zero or below. A shock is relative: write a 20% fall as -0.2.`,
+  error: ({ input }) =>
+    `${String(input)} takes spot to zero or below. A shock is relative: write a 20% fall as -0.2.`,
 });
 const volShift = decimal(HIGHEST_VOL).refine((shift) => shift !== HIGHEST_VOL && shift !== -HIGHEST_VOL, {
   error: 'looks like a percentage. Write 5 points as 0.05.',
@@ -38,7 +39,8 @@ const grid = fields({
   .partial()
   .refine((axes) => Object.keys(axes).length > 0, 'is empty. Give at least one list, such as "spot".')
   .refine(
-    (axes) => Object.values(axes).reduce((cells, sizes) => cells * (sizes?.length ?? 1), 1) <= LIMITS.scenarios.most,
+    (axes) =>
+      Object.values(axes).reduce((cells, sizes) => cells * (sizes?.length ?? 1), 1) <= LIMITS.scenarios.most,
     describeExcess('scenarios'),
   );
 
@@ -54,4 +56,7 @@ const scenarios = z
 
 export const scenarioSetSchema: z.ZodType<ScenarioSet> = fields({ scenarios, grid })
   .partial()
-  .refine((set) => set.grid ?? set.scenarios?.length, 'has no scenarios. Give a "scenarios" list or a "grid".');
+  .refine(
+    (set) => set.grid ?? set.scenarios?.length,
+    'has no scenarios. Give a "scenarios" list or a "grid".',
+  );

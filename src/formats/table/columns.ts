@@ -34,7 +34,12 @@ function mappedColumn(header: Row, choice: string | number): number {
 }
 
 /** `sample` is some of the rows below the header. */
-export function recogniseColumns<Meaning extends string>(header: Row, sample: readonly Row[], vocabulary: Vocabulary<Meaning>, mapping: ColumnMapping = {}): Columns<Meaning> {
+export function recogniseColumns<Meaning extends string>(
+  header: Row,
+  sample: readonly Row[],
+  vocabulary: Vocabulary<Meaning>,
+  mapping: ColumnMapping = {},
+): Columns<Meaning> {
   const words = header.cells.map(wordsOf);
   const free = new Set(words.keys());
   const columns: Columns<Meaning> = {};
@@ -45,10 +50,14 @@ export function recogniseColumns<Meaning extends string>(header: Row, sample: re
     columns[meaning] = found;
     for (const column of found) free.delete(column);
   }
-  const values = (column: number) => sample.map(({ cells }) => cells[column]).filter((cell) => !isMissing(cell));
+  const values = (column: number) =>
+    sample.map(({ cells }) => cells[column]).filter((cell) => !isMissing(cell));
 
   for (const [meaning] of rules.filter(([name]) => name in mapping)) {
-    claim(meaning, [mappedColumn(header, mapping[meaning])].filter((column) => column >= 0));
+    claim(
+      meaning,
+      [mappedColumn(header, mapping[meaning])].filter((column) => column >= 0),
+    );
   }
   for (const [meaning, { headings, holds }] of rules) {
     for (const heading of headings.split(/\s+/)) {
@@ -59,7 +68,9 @@ export function recogniseColumns<Meaning extends string>(header: Row, sample: re
   if (Object.keys(columns).length === 0) return columns;
   for (const [meaning, { holds, byContent }] of rules) {
     if (!holds || !byContent || columns[meaning]) continue;
-    const fitting = [...free].filter((column) => values(column).filter(holds).length > 0.8 * values(column).length);
+    const fitting = [...free].filter(
+      (column) => values(column).filter(holds).length > 0.8 * values(column).length,
+    );
     if (fitting.length === 1) claim(meaning, fitting);
   }
   return columns;

@@ -33,7 +33,10 @@ export type CellReader<Value> = (cell: Cell, place: Place) => Value | undefined;
  * A cell that fits one dialect is read in it. One that fits both follows the other cells of its column,
  * or failing that of the sheet. Where they are silent or disagree, the user is asked.
  */
-function cellReader<Dialect extends string, Value extends Cell>(sheet: Sheet, dialects: Dialects<Dialect, Value>): CellReader<Value> {
+function cellReader<Dialect extends string, Value>(
+  sheet: Sheet,
+  dialects: Dialects<Dialect, Value>,
+): CellReader<Value> {
   const { option, names, given, customary } = dialects;
   const readings = memoized(dialects.readings);
 
@@ -56,7 +59,7 @@ function cellReader<Dialect extends string, Value extends Cell>(sheet: Sheet, di
     const seen = dialectsSeen(column).length > 0 ? dialectsSeen(column) : dialectsSeen(undefined);
     const dialect = seen.length === 0 ? customary(cell) : seen.length === 1 ? seen[0] : undefined;
     if (dialect) return values[dialect];
-    const cause = `${quoted(cell)} could be ${first} or ${second}, and the rest of the file does not settle it.`;
+    const cause = `${quoted(cell)} could be ${String(first)} or ${String(second)}, and the rest of the file does not settle it.`;
     throw new OptionNeededError(option, `${sheet.name}${line ? `, row ${line}` : ''}: ${cause}`, names);
   };
 }

@@ -4,7 +4,10 @@ import type { Row } from './sheet.ts';
 /** Trims, makes every kind of space plain, and unwraps `="007"`, which exports use to protect text. */
 export function cleanText(text: string): string {
   if (!/[\s=\u200b]/.test(text)) return text;
-  const plain = text.replace(/[\u200b\ufeff]/g, '').replace(/\s/g, ' ').trim();
+  const plain = text
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/\s/g, ' ')
+    .trim();
   return /^="(.*)"$/.exec(plain)?.[1] ?? plain;
 }
 

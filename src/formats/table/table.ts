@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/input-error.ts';
+import { median } from '../../engine/math/collections.ts';
 import { isMissing, toWord, type Cell } from '../values/cell.ts';
 import { isNumber } from '../values/numbers.ts';
 import { quoted } from '../wording.ts';
@@ -39,6 +40,8 @@ export class Table<Meaning extends string> {
   readonly titles: readonly Row[];
   /** The rows below the header, less any repeats of it. */
   readonly body: readonly Row[];
+  /** The number of fields in nearly every row, or Infinity if they vary. */
+  readonly usualWidth: number;
 
   constructor(sheet: Sheet, header: Row, columns: Columns<Meaning>, notation: Notation) {
     this.sheet = sheet;
@@ -49,6 +52,10 @@ export class Table<Meaning extends string> {
     const repeatsHeader = (row: Row) => header.cells.every((cell, i) => cell === (row.cells[i] ?? ''));
     this.titles = sheet.rows.slice(0, at);
     this.body = sheet.rows.slice(at + 1).filter((row) => !repeatsHeader(row));
+    const widths = sampleBelow(sheet.rows, at).map(({ cells }) => cells.length);
+    const middle = median(widths);
+    this.usualWidth =
+      widths.filter((width) => width === middle).length >= 0.9 * widths.length ? middle : Infinity;
   }
 
   /** The same rows, seen through other columns. */
@@ -78,8 +85,11 @@ export class Table<Meaning extends string> {
     return new RowError(`${this.place(row)}: ${explanation}`, reason);
   }
 
-  /** A stray delimiter shifts every later value into the wrong column. */
+  /** A stray or lost delimiter shifts every later value into the wrong column. */
   checkWidth(row: Row): void {
+    if (row.cells.length < this.usualWidth && this.usualWidth <= this.header.cells.length) {
+      throw this.fault(row, 'too few fields', 'has fewer fields than the other rows. Complete or remove it.');
+    }
     if (row.cells.findLastIndex(isFilled) <= this.header.cells.findLastIndex(isFilled)) return;
     const remedy = 'Put quotes around any value that holds the delimiter.';
     throw this.fault(row, 'more fields than headings', `has more fields than the header. ${remedy}`);
@@ -89,8 +99,15 @@ export class Table<Meaning extends string> {
     const columns = this.columns[meaning];
     if (!columns) return undefined;
     const cell = row.cells[columns[0]];
-    if (columns.length > 1 && columns.some((column) => toWord(row.cells[column] ?? '') !== toWord(cell ?? ''))) {
-      throw this.fault(row, `two values of ${meaning}`, `the columns headed ${quoted(this.heading(meaning))} differ. Keep one.`);
+    if (
+      columns.length > 1 &&
+      columns.some((column) => toWord(row.cells[column] ?? '') !== toWord(cell ?? ''))
+    ) {
+      throw this.fault(
+        row,
+        `two values of ${meaning}`,
+        `the columns headed ${quoted(this.heading(meaning))} differ. Keep one.`,
+      );
     }
     return isMissing(cell) ? undefined : cell;
   }
@@ -132,16 +149,27 @@ function sampleBelow(rows: readonly Row[], at: number): Row[] {
 }
 
 /** Each row that could be the header, as the table that it would make. */
-export function* candidateTables<Meaning extends string>(sheet: Sheet, vocabulary: Vocabulary<Meaning>, options: TableOptions): Generator<{ header: Row; columns: Columns<Meaning> }> {
+export function* candidateTables<Meaning extends string>(
+  sheet: Sheet,
+  vocabulary: Vocabulary<Meaning>,
+  options: TableOptions,
+): Generator<{ header: Row; columns: Columns<Meaning> }> {
   for (const [at, header] of sheet.rows.slice(0, MOST_TITLE_ROWS).entries()) {
     const cells = filledCells(header);
     if (cells.filter(isNumber).length > cells.length / 4) continue;
-    yield { header, columns: recogniseColumns(header, sampleBelow(sheet.rows, at), vocabulary, options.columns) };
+    yield {
+      header,
+      columns: recogniseColumns(header, sampleBelow(sheet.rows, at), vocabulary, options.columns),
+    };
   }
 }
 
 /** The table under the first row that names all the columns that `kind` needs. */
-export function findTable<Meaning extends string>(sheet: Sheet, kind: TableKind<Meaning>, options: TableOptions): Table<Meaning> | undefined {
+export function findTable<Meaning extends string>(
+  sheet: Sheet,
+  kind: TableKind<Meaning>,
+  options: TableOptions,
+): Table<Meaning> | undefined {
   for (const { header, columns } of candidateTables(sheet, kind.vocabulary, options)) {
     if (kind.isComplete(columns)) return new Table(sheet, header, columns, notationOf(sheet, options));
   }

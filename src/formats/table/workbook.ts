@@ -29,14 +29,17 @@ function toCell(value: unknown): Cell {
 }
 
 export async function readWorkbook(name: string, parts: Record<string, Uint8Array>): Promise<Sheet[]> {
-  for (const [path, bytes] of Object.entries(parts)) if (path.includes('worksheets/')) checkExtent(name, bytes);
+  for (const [path, bytes] of Object.entries(parts))
+    if (path.includes('worksheets/')) checkExtent(name, bytes);
   // The library is handed the parts whose sizes were checked, not the user's archive.
   const archive = new Blob([new Uint8Array(zipSync(parts, { level: 0 }))]);
   try {
     const worksheets = await readXlsx(archive);
     return worksheets.map(({ sheet, data }) => ({
       name: worksheets.length > 1 ? `${name}, sheet "${sheet}"` : name,
-      rows: data.map((values, i) => ({ line: i + 1, cells: values.map(toCell) })).filter((row) => row.cells.some(isFilled)),
+      rows: data
+        .map((values, i) => ({ line: i + 1, cells: values.map(toCell) }))
+        .filter((row) => row.cells.some(isFilled)),
     }));
   } catch {
     throw new InputError(`${name}: the workbook is damaged. Open it and save it again, or save it as CSV.`);

@@ -17,8 +17,12 @@ export function toWord(cell: Cell): string {
 }
 
 /** A parser of one of several values, each with its spellings separated by spaces. */
-export function spelledAs<Value extends string>(spellings: Record<Value, string>): (cell: Cell) => Value | undefined {
+export function spelledAs<Value extends string>(
+  spellings: Record<Value, string>,
+): (cell: Cell) => Value | undefined {
   const entries = Object.entries(spellings) as [Value, string][];
-  const values = new Map(entries.flatMap(([value, words]) => words.split(' ').map((word) => [word, value])));
+  const values = new Map(
+    entries.flatMap(([value, words]) => words.split(/\s+/).map((word) => [word, value])),
+  );
   return (cell) => values.get(String(cell)) ?? values.get(toWord(cell));
 }

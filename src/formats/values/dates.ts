@@ -39,7 +39,9 @@ const DATE_IN_TEXT =
 /** 1 for January. Any start of a name will do, if no other month shares it. */
 export function monthNumber(name: string): number | undefined {
   const start = name.toLowerCase();
-  const months = MONTH_NAMES.flatMap((names, i) => (names.some((full) => full.startsWith(start)) ? [i + 1] : []));
+  const months = MONTH_NAMES.flatMap((names, i) =>
+    names.some((full) => full.startsWith(start)) ? [i + 1] : [],
+  );
   return months.length === 1 ? months[0] : undefined;
 }
 
@@ -70,7 +72,12 @@ function unambiguousDate(text: string): string | undefined {
 export function dateReadings(cell: Cell): DateReadings {
   const raw = String(cell);
   if (raw.length > LONGEST_DATE) return {};
-  const text = raw.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '').replace(WEEKDAY, '').replace(CLOCK, '');
+  const text = raw
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(WEEKDAY, '')
+    .replace(CLOCK, '');
   const [, first, , second, year] = YEAR_LAST.exec(text) ?? [];
   if (year) return { mdy: calendarDate(year, first, second), dmy: calendarDate(year, second, first) };
   const date = unambiguousDate(text);

@@ -30,7 +30,11 @@ function magnitude(digits: string, mark: DecimalMark, shift: number): number | u
 export function numberReadings(cell: Cell): NumberReadings {
   if (typeof cell === 'number') return { point: cell, comma: cell };
   if (cell.length > LONGEST_NUMBER) return {};
-  const bare = cell.replace(/[−–]/, '-').replace(CURRENCY, '').replace(/ ?%(?=\)?$)/, '').trim();
+  const bare = cell
+    .replace(/[−–]/, '-')
+    .replace(CURRENCY, '')
+    .replace(/ ?%(?=\)?$)/, '')
+    .trim();
   const { bracketed, trailing, sign, plain } = SIGNED.exec(bare)?.groups ?? {};
   const digits = (bracketed ?? trailing ?? plain ?? '').trim();
   const negative = plain === undefined || sign === '-';
@@ -53,8 +57,4 @@ export function hasPercentSign(cell: Cell): boolean {
 /** Clears the binary noise that arithmetic leaves in a decimal. */
 export function tidyDecimal(value: number): number {
   return Number(value.toPrecision(12));
-}
-
-export function median(values: readonly number[]): number | undefined {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

@@ -1,6 +1,6 @@
 import type { Right } from '../../engine/instruments/position.ts';
 import type { Cell } from './cell.ts';
-import { calendarDate, monthNumber } from './dates.ts';
+import { calendarDate, lastWeekday, monthNumber } from './dates.ts';
 
 export interface OptionSymbol {
   /** The series, such as SPXW. */
@@ -14,6 +14,9 @@ export interface OptionSymbol {
 }
 
 const LONGEST_SYMBOL = 120;
+
+/** Until 2015, US monthly options were named for the Saturday after their last day. */
+const LAST_SATURDAY_EXPIRY = '2015-12-19';
 
 const PARTS: Record<string, string> = {
   ROOT: '(?<root>[A-Z][A-Z0-9./_]{0,9}?)',
@@ -54,7 +57,10 @@ let lastExpiry: { key: string; date: string | undefined } | undefined;
 
 function expiryOf(year: string, month: Cell | undefined, day: string): string | undefined {
   const key = `${year}-${month}-${day}`;
-  if (lastExpiry?.key !== key) lastExpiry = { key, date: calendarDate(year, month, day) };
+  if (lastExpiry?.key !== key) {
+    const date = calendarDate(year, month, day);
+    lastExpiry = { key, date: date && date <= LAST_SATURDAY_EXPIRY ? lastWeekday(date) : date };
+  }
   return lastExpiry.date;
 }
 
@@ -77,6 +83,11 @@ export function parseOptionSymbol(cell: Cell): OptionSymbol | undefined {
     if (parts) return toSymbol(parts);
   }
   return undefined;
+}
+
+/** `AAPL`, `^SPX`, `BRK.B`, `7203.T` or `SPY US Equity`. */
+export function isTicker(cell: Cell): boolean {
+  return /^[\^$_.]?[a-z\d][a-z\d./&_-]{0,10}(?: [a-z]{1,2})?(?: equity| index)?$/i.test(String(cell));
 }
 
 export function isOptionSymbol(cell: Cell): boolean {

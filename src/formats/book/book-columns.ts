@@ -1,0 +1,75 @@
+import { BARRIER_TYPES } from '../../engine/instruments/position.ts';
+import { CONTRACT_COLUMNS, UNDERLYING_HEADINGS } from '../contract-columns.ts';
+import type { ColumnRule } from '../table/columns.ts';
+import type { Table, TableKind } from '../table/table.ts';
+import { spelledAs, toWord, type Cell } from '../values/cell.ts';
+
+/** `other` is an asset that is not an equity or an option on one. */
+export const parseAssetKind = spelledAs({
+  vanilla: 'vanilla option options opt equityoption indexoption equityandindexoptions',
+  stock: 'stock stocks stk share shares equity equities etf etfs etfsclosedendfunds commonstock action aktie',
+  digital: 'digital binary',
+  asian: 'asian',
+  lookback: 'lookback',
+  other: `cash cashandmoneymarket moneymarket bond bonds bill treasurybills fixedincome fund mutualfund mutualfunds future
+    futures fut fop futureoption futuresoption futuresoptions optionsonfutures forex fx crypto cryptocurrency cfd cfds war warrant warrants`,
+});
+
+export const parseSide = spelledAs({
+  long: 'long l buy b bought bot achat kauf',
+  short: 'short s sell sold sld written vente verkauf',
+});
+
+export function parseBarrierType(cell: Cell): string | undefined {
+  return BARRIER_TYPES.find((type) => toWord(type) === toWord(cell).replace('and', ''));
+}
+
+const VOCABULARY = {
+  ...CONTRACT_COLUMNS,
+  underlying: {
+    headings: `${UNDERLYING_HEADINGS} financialinstrumentdescription financialinstrument instrument security`,
+  },
+  quantity: {
+    headings:
+      'quantity qty position pos netposition contracts lots size shares units quantite anzahl menge stuck cantidad',
+  },
+  side: {
+    headings: 'side longshort buysell direction bs ls action position sens type',
+    holds: (cell) => parseSide(cell) !== undefined,
+  },
+  kind: {
+    headings:
+      'kind assettype securitytype sectype assetcategory assetclass instrumenttype producttype product type',
+    // Fidelity's "Type" is Cash or Margin, for assets of every kind.
+    holds: (cell) => parseAssetKind(cell) !== undefined && toWord(cell) !== 'cash',
+  },
+  multiplier: {
+    headings:
+      'multiplier mult contractsize contractmultiplier lotsize pointvalue multiplicateur multiplikator',
+  },
+  id: { headings: 'id positionid tradeid dealid ref reference' },
+  account: {
+    headings: 'account accountnumber accountid clientaccountid acct accountname portfolio book compte konto',
+  },
+  tags: { headings: 'tags tag labels label strategy group' },
+  currency: { headings: 'currency ccy cur currencyprimary devise wahrung' },
+  mark: { headings: 'mark markprice marketprice closeprice lastprice last price mid' },
+  barrierType: { headings: 'barriertype barrier', holds: (cell) => parseBarrierType(cell) !== undefined },
+  barrierLevel: { headings: 'barrierlevel barrier level' },
+  barrierLower: { headings: 'barrierlower lowerbarrier lower' },
+  barrierUpper: { headings: 'barrierupper upperbarrier upper' },
+  rebate: { headings: 'rebate barrierrebate' },
+  monitoring: { headings: 'monitoring barriermonitoring' },
+  touched: { headings: 'touched barriertouched' },
+  fixings: { headings: 'fixings fixingdates' },
+  observed: { headings: 'observed' },
+  exerciseTimes: { headings: 'exercisetimes exercisedates' },
+} as const satisfies Record<string, ColumnRule>;
+
+export type BookMeaning = keyof typeof VOCABULARY;
+export type BookTable = Table<BookMeaning>;
+
+export const BOOK: TableKind<BookMeaning> = {
+  vocabulary: VOCABULARY,
+  isComplete: (columns) => Boolean(columns.quantity && (columns.symbol ?? columns.underlying)),
+};

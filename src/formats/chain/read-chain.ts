@@ -1,0 +1,38 @@
+import type { Chain } from '../../engine/surface/chain.ts';
+import { listingOf } from '../listings.ts';
+import type { MarketOptions } from '../market-options.ts';
+import { chooseOne } from '../table/choose.ts';
+import { assembleChain } from './assemble-chain.ts';
+import type { ChainTable } from './chain-columns.ts';
+import { readQuoteRows, type QuoteGroup, type QuoteRows } from './quote-rows.ts';
+
+/** The groups of the one underlying that is wanted. */
+export function groupsOfUnderlying(
+  { source, groups }: QuoteRows,
+  options: MarketOptions,
+): readonly QuoteGroup[] {
+  const nameOf = ({ underlying }: QuoteGroup) => underlying ?? '(blank)';
+  const held = new Set(groups.map(nameOf));
+  if (held.size === 1) return groups;
+  const chosen = chooseOne(
+    source,
+    'underlying',
+    held,
+    options.underlying && listingOf(options.underlying).underlying,
+  );
+  return groups.filter((group) => nameOf(group) === chosen);
+}
+
+/** One underlying's quotes on one day. */
+export function readChain(table: ChainTable, options: MarketOptions): { chain: Chain; warnings: string[] } {
+  const rows = readQuoteRows(table, options);
+  const groups = groupsOfUnderlying(rows, options);
+  const dates = groups.flatMap(({ date }) => date ?? []);
+  const chosen = dates.length > 1 ? dates.indexOf(chooseOne(rows.source, 'date', dates, options.date)) : 0;
+  const group = groups[chosen];
+  const { chain, warnings } = assembleChain(rows, group, options);
+  if (group.date && options.date && group.date !== options.date) {
+    warnings.push(`The date is ${options.date}, as given, and not the file's ${group.date}.`);
+  }
+  return { chain, warnings: [...rows.warnings, ...warnings] };
+}

@@ -1,0 +1,46 @@
+import type { MarketData } from '../engine/market/market-data.ts';
+import type { Chain } from '../engine/surface/chain.ts';
+import { CHAIN } from './chain/chain-columns.ts';
+import { readChain } from './chain/read-chain.ts';
+import { isJson, parseJson } from './json.ts';
+import { checkMarketOptions, type MarketOptions } from './market-options.ts';
+import type { SourceFile } from './source-file.ts';
+import { firstMatch } from './table/first-match.ts';
+import { readSheets, type Sheet } from './table/sheet.ts';
+import { findTable } from './table/table.ts';
+import { unpack } from './unpack.ts';
+
+export type MarketFile =
+  | { readonly kind: 'market'; readonly market: MarketData; readonly warnings: string[] }
+  | { readonly kind: 'chain'; readonly chain: Chain; readonly warnings: string[] };
+
+const NEEDS =
+  'A chain needs bid and ask, with a symbol or with expiry, strike and right. A volatility table needs expiries and strikes.';
+
+function findReader(sheet: Sheet, options: MarketOptions): (() => MarketFile) | undefined {
+  const chain = findTable(sheet, CHAIN, options);
+  return chain && (() => ({ kind: 'chain', ...readChain(chain, options) }));
+}
+
+/** Reads a market in JSON, a table of volatilities, or one day of an option chain, which is still to be fitted. */
+export async function readMarketFile(file: SourceFile, options: MarketOptions = {}): Promise<MarketFile> {
+  checkMarketOptions(options);
+  const content = await unpack(file);
+  if (isJson(content)) {
+    // The schemas take longer to load than a chain takes to read.
+    const { parseMarket } = await import('./documents.ts');
+    const market = parseMarket(parseJson(content), content.name);
+    const unused = (['underlying', 'spot', 'date', 'rate', 'exercise'] as const).filter(
+      (name) => options[name] !== undefined,
+    );
+    const warnings = unused.map((name) => `${content.name} is a complete market, so --${name} was not used.`);
+    return { kind: 'market', market, warnings };
+  }
+  const { found, warnings } = firstMatch(
+    await readSheets(content),
+    (sheet) => findReader(sheet, options),
+    NEEDS,
+  );
+  const read = found();
+  return { ...read, warnings: [...warnings, ...read.warnings] };
+}

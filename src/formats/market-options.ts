@@ -1,0 +1,27 @@
+import { InputError } from '../engine/input-error.ts';
+import { isIsoTime } from '../engine/market/dates.ts';
+import type { TableOptions } from './table/table.ts';
+import { quoted } from './wording.ts';
+
+/** What a vendor's file may lack. Each also overrides the file, with a warning. */
+export interface MarketOptions extends TableOptions {
+  /** Also picks one underlying from a file of several. */
+  readonly underlying?: string;
+  readonly spot?: number;
+  /** YYYY-MM-DD. Also picks one day from a history. */
+  readonly date?: string;
+  readonly rate?: number;
+  readonly exercise?: 'european' | 'american';
+}
+
+export function checkMarketOptions({ spot, date, rate }: MarketOptions): void {
+  if (spot !== undefined && !(spot > 0 && spot < Infinity)) {
+    throw new InputError(`The spot must be a price above zero, not ${spot}.`);
+  }
+  if (date !== undefined && !(date.length === 10 && isIsoTime(date))) {
+    throw new InputError(`${quoted(date)} is not a real date. Write it as YYYY-MM-DD.`);
+  }
+  if (rate !== undefined && !(Math.abs(rate) <= 1)) {
+    throw new InputError(`The rate must be a decimal, not ${rate}. Write 5% as 0.05.`);
+  }
+}
