@@ -1,0 +1,34 @@
+import type { Carry } from '../market/carry.ts';
+import { SAME_INSTANT } from '../market/dates.ts';
+import type { Surface } from './surface.ts';
+
+/** Total variance, volatility² × years, by log-moneyness. */
+export type VarianceSmile = (moneyness: number) => number;
+
+/**
+ * ln(strike / forward). Cash dividends are added to the strike rather than taken off the forward,
+ * so that an option keeps its moneyness across an ex-date.
+ */
+export function logMoneyness(spot: number, carry: Carry, years: number): (strike: number) => number {
+  const drag = carry.dividendDrag(years);
+  const reciprocal = 1 / (spot * carry.growth(years));
+  return (strike) => Math.log((strike + drag) * reciprocal);
+}
+
+/** The surface of a model that is stated in total variance and log-moneyness. */
+export function varianceSurface(
+  variancesAt: (years: number) => VarianceSmile,
+  breaks: readonly number[],
+  spot: number,
+  carry: Carry,
+): Surface {
+  return {
+    breaks,
+    smile(years) {
+      const time = Math.max(years, SAME_INSTANT);
+      const variance = variancesAt(time);
+      const moneyness = logMoneyness(spot, carry, time);
+      return (strike) => Math.sqrt(variance(moneyness(strike)) / time);
+    },
+  };
+}
