@@ -1,3 +1,6 @@
+import { SAME_INSTANT } from '../market/dates.ts';
+import type { Underlying } from '../market/underlying.ts';
+
 /** Implied volatility by strike, at one expiry. It is positive and finite for every positive strike. */
 export type Smile = (strike: number) => number;
 
@@ -9,8 +12,18 @@ export interface Surface {
   readonly breaks: readonly number[];
   /** Present only where every strike and expiry has this one volatility. */
   readonly flat?: number;
+  /** Present where the surface is what an earlier market's local volatility implies, `elapsed` years on. */
+  readonly origin?: { readonly underlying: Underlying; readonly elapsed: number };
 }
+
+/** A volatility that is pushed lower is held here. */
+export const LEAST_VOL = 1e-4;
 
 export function flatSurface(vol: number): Surface {
   return { smile: () => () => vol, breaks: [], flat: vol };
+}
+
+/** The breaks that are still ahead after `years`, counted from then. */
+export function breaksAfter(surface: Surface, years: number): number[] {
+  return surface.breaks.map((time) => time - years).filter((time) => time > SAME_INSTANT);
 }

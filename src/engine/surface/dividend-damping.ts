@@ -1,0 +1,19 @@
+import type { Carry } from '../market/carry.ts';
+
+/**
+ * Spot with its paid dividends added back never jumps, so Black's formula nearly holds for it, at a lower
+ * volatility: only the part that is still stock moves. This is that volatility over the stock's own, at
+ * k = ln((strike + drag) / (spot × growth)), averaged along the likeliest path to the strike.
+ */
+export function dividendDamping(carry: Carry, spot: number, years: number): (k: number) => number {
+  let meanPaid = 0;
+  let moment = 0;
+  for (const { time, amount } of carry.dividendsUntil(years)) {
+    const paid = (amount / (spot * carry.growth(time))) * Math.max(1 - time / years, 0);
+    meanPaid += paid;
+    moment += (paid * (1 + time / years)) / 2;
+  }
+  if (meanPaid === 0) return () => 1;
+  const centre = moment / meanPaid;
+  return (k) => Math.max(1 - meanPaid * Math.exp(-k * centre), 0.05);
+}

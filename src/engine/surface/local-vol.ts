@@ -1,0 +1,181 @@
+import { SAME_INSTANT } from '../market/dates.ts';
+import type { Underlying } from '../market/underlying.ts';
+import type { Numbers } from '../math/interpolation.ts';
+import { dividendDamping } from './dividend-damping.ts';
+
+// Dupire's formula in total implied variance, differenced on the caller's own mesh. Its error therefore
+// shrinks with the method's, and a step takes in all the variance that the surface has between its ends.
+
+/** Where a surface has butterfly arbitrage, Dupire's denominator is held here. */
+const LEAST_DENSITY = 0.01;
+const JUST_BEFORE = 10 * SAME_INSTANT;
+
+/** The surface at one time: log moneyness with paid dividends added back, and total variance. */
+interface Slice {
+  readonly moneyness: Float64Array;
+  readonly variances: Float64Array;
+}
+
+/** The risk-neutral density over the lognormal one, from total variance and its derivatives in `k`. */
+function densityRatio(k: number, variance: number, logSlope: number, bend: number): number {
+  const tilt = 1 - 0.5 * k * logSlope;
+  return tilt * tilt - 0.25 * logSlope * logSlope * variance * (1 + 0.25 * variance) + 0.5 * bend;
+}
+
+/** Walks forward in time, giving the mean local variance over each step at each of some rising levels. */
+export class LocalVarianceWalk {
+  readonly #underlying: Underlying;
+  readonly #levels: Numbers;
+  readonly #logLevels: Float64Array;
+  readonly #scaleAt: (time: number) => number;
+  readonly #elapsed: number;
+  /** Variance that a step could not deliver, being negative or too large. Later steps make it up. */
+  readonly #owed: Float64Array;
+  #time: number;
+  #slice: Slice;
+  #spare: Slice;
+
+  /** At time t, node i stands at `levels[i] × scaleAt(t)`. There must be at least three. */
+  constructor(
+    underlying: Underlying,
+    levels: Numbers,
+    start = 0,
+    scaleAt: (time: number) => number = () => 1,
+  ) {
+    const { origin } = underlying.surface;
+    const row = (): Float64Array => new Float64Array(levels.length);
+    this.#underlying = origin?.underlying ?? underlying;
+    this.#elapsed = origin?.elapsed ?? 0;
+    this.#levels = levels;
+    this.#logLevels = row();
+    for (let i = 0; i < levels.length; i++) this.#logLevels[i] = Math.log(levels[i]);
+    this.#scaleAt = (time) => scaleAt(time - this.#elapsed);
+    this.#owed = row();
+    this.#time = start + this.#elapsed;
+    this.#slice = { moneyness: row(), variances: row() };
+    this.#spare = { moneyness: row(), variances: row() };
+    this.#sample(this.#time, this.#slice);
+  }
+
+  /** Moves on to `time`, and writes the variance a year over that step into `variances`. */
+  advance(time: number, variances: Float64Array): Float64Array {
+    const { carry, surface } = this.#underlying;
+    if (surface.flat !== undefined) return variances.fill(surface.flat ** 2);
+    const end = time + this.#elapsed;
+    const span = end - this.#time;
+    variances.fill(0);
+    for (const { time: exDate } of carry.dividends) {
+      if (exDate <= this.#time + SAME_INSTANT || exDate > end + SAME_INSTANT) continue;
+      this.#accumulate(exDate - JUST_BEFORE, span, variances);
+      this.#crossDividend(exDate);
+    }
+    this.#accumulate(end, span, variances);
+    const last = variances.length - 1;
+    variances[0] = variances[1];
+    variances[last] = variances[last - 1];
+    return variances;
+  }
+
+  #sample(time: number, { moneyness, variances }: Slice): void {
+    const { spot, carry, surface } = this.#underlying;
+    const levels = this.#levels;
+    const scale = this.#scaleAt(time);
+    const drag = carry.dividendDrag(time) / scale;
+    const shift = Math.log(scale / (spot * carry.growth(time)));
+    for (let i = 0; i < levels.length; i++) {
+      moneyness[i] = shift + (drag === 0 ? this.#logLevels[i] : Math.log(levels[i] + drag));
+    }
+    if (time <= 0) return void variances.fill(0);
+    const smile = surface.smile(time);
+    for (let i = 0; i < levels.length; i++) {
+      const vol = smile(levels[i] * scale);
+      variances[i] = vol * vol * time;
+    }
+  }
+
+  /** Total variance should be the same at a strike after the ex-date as at strike + dividend before it. */
+  #crossDividend(exDate: number): void {
+    const { carry, surface } = this.#underlying;
+    const before = surface.smile(Math.max(exDate - JUST_BEFORE, SAME_INSTANT));
+    const cash = carry.dividendAt(exDate);
+    const scale = this.#scaleAt(exDate);
+    this.#time = exDate;
+    this.#sample(exDate, this.#slice);
+    this.#slice.variances.forEach((variance, i) => {
+      this.#owed[i] += variance - before(this.#levels[i] * scale + cash) ** 2 * exDate;
+    });
+  }
+
+  /** Adds the local variance from the present time until `end`, as its share of a step of `span`. */
+  #accumulate(end: number, span: number, variances: Float64Array): void {
+    const step = end - this.#time;
+    if (step <= SAME_INSTANT) return;
+    const { spot, carry } = this.#underlying;
+    const middle = end - step / 2;
+    const drag = carry.dividendDrag(middle) / this.#scaleAt(middle);
+    const damping = dividendDamping(carry, spot, middle);
+    const { moneyness: earlyK, variances: early } = this.#slice;
+    const { moneyness: lateK, variances: late } = this.#spare;
+    const owed = this.#owed;
+    this.#sample(end, this.#spare);
+
+    for (let i = 1; i < early.length - 1; i++) {
+      const k = (earlyK[i] + lateK[i]) / 2;
+      const below = k - (earlyK[i - 1] + lateK[i - 1]) / 2;
+      const above = (earlyK[i + 1] + lateK[i + 1]) / 2 - k;
+      const w = (early[i] + late[i]) / 2;
+      const slopeBelow = (w - (early[i - 1] + late[i - 1]) / 2) / below;
+      const slopeAbove = ((early[i + 1] + late[i + 1]) / 2 - w) / above;
+      const perWidth = 1 / (below + above);
+      const slope = (slopeBelow * above + slopeAbove * below) * perWidth;
+      const bend = 2 * (slopeAbove - slopeBelow) * perWidth;
+      const impliedGain = (w / middle) * step;
+      let gain = late[i] - early[i] - slope * (lateK[i] - earlyK[i]) + owed[i];
+      let density: number;
+      let leverage = 1;
+      if (drag === 0) density = densityRatio(k, w, slope / w, bend);
+      else {
+        // Written as a change from the flat surface, whose local volatility is known exactly.
+        const nudge = 1e-3;
+        const [low, here, high] = [damping(k - nudge) ** 2, damping(k) ** 2, damping(k + nudge) ** 2];
+        const dampingSlope = (high - low) / (2 * nudge);
+        const dampingBend = (high - 2 * here + low) / (nudge * nudge);
+        const flatDensity = densityRatio(k, w * here, dampingSlope / here, w * dampingBend);
+        const fullBend = bend * here + 2 * slope * dampingSlope + w * dampingBend;
+        density = densityRatio(k, w * here, slope / w + dampingSlope / here, fullBend);
+        leverage = here * (1 + drag / this.#levels[i]) ** 2;
+        gain = impliedGain * Math.max(flatDensity, LEAST_DENSITY) + leverage * (gain - impliedGain);
+      }
+      // Comparisons are false for NaN, which coinciding nodes can give.
+      const held = density > LEAST_DENSITY ? density : LEAST_DENSITY;
+      const most = 25 * impliedGain + step;
+      const delivered = gain > 0 ? Math.min(gain / held, most) : 0;
+      owed[i] = gain - delivered * held ? (gain - delivered * held) / leverage : 0;
+      variances[i] += delivered / span;
+    }
+    [this.#slice, this.#spare] = [this.#spare, this.#slice];
+    this.#time = end;
+  }
+}
+
+/** The mean local variance at each level, over each step between the rising `times`. */
+export function localVariances(
+  underlying: Underlying,
+  levels: Numbers,
+  times: readonly number[],
+  scaleAt?: (time: number) => number,
+): Float64Array[] {
+  const walk = new LocalVarianceWalk(underlying, levels, times[0], scaleAt);
+  const count = levels.length;
+  const rows = new Float64Array(count * (times.length - 1));
+  return times
+    .slice(1)
+    .map((time, step) => walk.advance(time, rows.subarray(step * count, (step + 1) * count)));
+}
+
+/** Local volatility by level, over the moment before `years`. */
+export function localVolAt(underlying: Underlying, years: number): (level: number) => number {
+  const times = [years * (1 - 1e-4), years];
+  return (level) =>
+    Math.sqrt(localVariances(underlying, [0.9995 * level, level, 1.0005 * level], times)[0][1]);
+}
