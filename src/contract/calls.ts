@@ -1,0 +1,16 @@
+import type { z } from 'zod';
+import { BOOK_CALLS } from './book.ts';
+import { MARKET_CALLS } from './market.ts';
+import { STRESS_CALLS } from './stress.ts';
+import { WORKSPACE_CALLS } from './workspace.ts';
+
+export const CALLS = {
+  ...WORKSPACE_CALLS,
+  ...MARKET_CALLS,
+  ...BOOK_CALLS,
+  ...STRESS_CALLS,
+};
+
+export type CallName = keyof typeof CALLS;
+export type CallInput<Name extends CallName> = z.input<(typeof CALLS)[Name]['input']>;
+export type CallOutput<Name extends CallName> = Required<(typeof CALLS)[Name]>['output'];

@@ -1,0 +1,27 @@
+import type { BookDocument } from './book.ts';
+import type { ScenarioSet } from './engine-data.ts';
+import type { MarketDocument } from './market.ts';
+import type { RunDocument } from './stress.ts';
+
+/** Everything that is kept across restarts, by kind. */
+export interface Documents {
+  market: MarketDocument;
+  book: BookDocument;
+  scenarios: ScenarioSet;
+  run: RunDocument;
+}
+
+export type DocumentKind = keyof Documents;
+
+export interface DocumentEntry {
+  readonly id: number;
+  readonly kind: DocumentKind;
+  readonly name: string;
+  readonly revision: number;
+  readonly savedAt: string;
+}
+
+export interface Stored<Kind extends DocumentKind> extends DocumentEntry {
+  readonly kind: Kind;
+  readonly body: Documents[Kind];
+}

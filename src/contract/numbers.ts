@@ -1,0 +1,26 @@
+// How numbers are written, on the screens and the command line alike.
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+/** With thousands separators, and no minus sign on what rounds to zero. */
+export function fixed(value: number, decimals: number): string {
+  let format = formats.get(decimals);
+  if (!format) {
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    format = new Intl.NumberFormat('en-US', { ...digits, signDisplay: 'negative' });
+    formats.set(decimals, format);
+  }
+  return format.format(value);
+}
+
+/** Enough decimals to show four figures of the largest of some amounts of money. */
+export function moneyDecimals(amounts: readonly number[]): number {
+  const largest = amounts.reduce((most, amount) => Math.max(most, Math.abs(amount)), 0);
+  if (largest >= 1000 || largest === 0) return 0;
+  return largest >= 10 ? 2 : 4;
+}
+
+/** A signed change, without the noise of binary fractions: 0.07 × 100 is `+7`. */
+export function signed(value: number): string {
+  return `${value > 0 ? '+' : ''}${Number(value.toPrecision(10))}`;
+}

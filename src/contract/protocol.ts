@@ -1,0 +1,38 @@
+// Requests and replies travel as JSON text in every host, so a browser test sees what Electron would.
+
+export interface Failure {
+  /** `input` is the user's to mend; `internal` is ours. */
+  readonly code: 'input' | 'cancelled' | 'internal';
+  readonly message: string;
+}
+
+export type Reply<Value = unknown> = { readonly value: Value } | { readonly failure: Failure };
+
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** How a caller follows and stops long work. */
+export interface Control {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Answers the text of `{ name, input }` with the text of a `Reply`. */
+export type Exchange = (request: string, control: Control) => Promise<string>;
+
+/** The browser host answers a POST here with a line for each `Progress`, then one for the `Reply`. */
+export const CALL_PATH = 'call';
+
+export const IPC_CHANNELS = {
+  call: 'smiledesk:call',
+  cancel: 'smiledesk:cancel',
+  progress: 'smiledesk:progress',
+} as const;
+
+/** What the preload script gives the page, as `window.smiledesk`. */
+export interface Bridge {
+  call(id: string, request: string, onProgress: (progress: Progress) => void): Promise<string>;
+  cancel(id: string): void;
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { documentName, dynamicsName, takes, unparsed, uploadedFile } from './call.ts';
+import type { Stored } from './documents.ts';
+import type {
+  Book,
+  CellPosition,
+  MarketData,
+  ScenarioSet,
+  Shock,
+  StressCell,
+  StressResult,
+} from './engine-data.ts';
+
+export interface StressInputs {
+  readonly market: MarketData;
+  readonly book: Book;
+  readonly scenarios: ScenarioSet;
+  readonly dynamics: readonly string[];
+}
+
+export interface StressReport extends StressResult {
+  readonly worst: StressCell;
+  /** The scenario whose P&L differs most between dynamics. Absent where they all agree. */
+  readonly disagreement?: { readonly low: StressCell; readonly high: StressCell; readonly gap: number };
+}
+
+/** A run keeps its own copy of its inputs, so later edits cannot change what it means. */
+export interface RunDocument {
+  readonly marketName: string;
+  readonly bookName: string;
+  readonly inputs: StressInputs;
+  readonly report: StressReport;
+}
+
+const holdings = z.strictObject({ market: unparsed<MarketData>(), book: unparsed<Book>() });
+const stressInputs = holdings.extend({
+  scenarios: unparsed<ScenarioSet>(),
+  dynamics: z.array(dynamicsName).min(1).readonly(),
+});
+
+export const STRESS_CALLS = {
+  stress: takes(stressInputs.extend({ checkArbitrage: z.boolean().optional() })).returns<StressReport>(),
+  explainCell: takes(holdings.extend({ shock: unparsed<Shock>(), dynamics: dynamicsName })).returns<
+    CellPosition[]
+  >(),
+  importScenarios: takes(z.strictObject({ file: uploadedFile })).returns<Stored<'scenarios'>>(),
+  saveScenarios: takes(z.strictObject({ name: documentName, scenarios: unparsed<ScenarioSet>() })).returns<
+    Stored<'scenarios'>
+  >(),
+  saveRun: takes(
+    z.strictObject({
+      name: documentName,
+      marketName: z.string(),
+      bookName: z.string(),
+      inputs: stressInputs,
+    }),
+  ).returns<Stored<'run'>>(),
+};

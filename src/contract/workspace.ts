@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { documentId, documentName, dynamicsName, takes, unparsed } from './call.ts';
+import type { DocumentEntry, DocumentKind, Stored } from './documents.ts';
+import type { ScenarioSet, Shock } from './engine-data.ts';
+
+/** The engine's lists and defaults, which the page cannot import. */
+export interface Catalogue {
+  readonly dynamics: readonly {
+    readonly name: string;
+    readonly label: string;
+    readonly description: string;
+  }[];
+  readonly defaultDynamics: readonly string[];
+  readonly defaultScenarios: ScenarioSet;
+  readonly noShock: Shock;
+}
+
+const preferences = z
+  .strictObject({
+    theme: z.enum(['light', 'dark']),
+    screen: z.string().max(100),
+    marketId: documentId,
+    bookId: documentId,
+    greeksDynamics: dynamicsName,
+    stressDynamics: z.array(dynamicsName).min(1),
+    scenarios: unparsed<ScenarioSet>(),
+  })
+  .partial();
+
+/** Where the user left off. */
+export type Preferences = z.input<typeof preferences>;
+
+const nothing = z.strictObject({});
+const oneDocument = z.strictObject({ id: documentId });
+
+export const WORKSPACE_CALLS = {
+  openWorkspace: takes(nothing).returns<{ catalogue: Catalogue; preferences: Preferences }>(),
+  savePreferences: takes(preferences).returns<null>(),
+  listDocuments: takes(nothing).returns<DocumentEntry[]>(),
+  openDocument: takes(oneDocument).returns<Stored<DocumentKind>>(),
+  renameDocument: takes(oneDocument.extend({ name: documentName })).returns<null>(),
+  deleteDocument: takes(oneDocument).returns<null>(),
+};

@@ -1,0 +1,15 @@
+import type { Control } from '../../contract/protocol.ts';
+import type { StressInputs, StressReport } from '../../contract/stress.ts';
+import type { StressRequest } from '../../engine/risk/results.ts';
+import { mergeStress, planStress } from '../../engine/risk/stress.ts';
+import type { JobRunner } from '../jobs/jobs.ts';
+import { summariseStress } from './summarise-stress.ts';
+
+export async function runStress(
+  runner: JobRunner,
+  request: StressRequest & StressInputs,
+  control?: Control,
+): Promise<StressReport> {
+  const parts = await runner.run('stressPart', planStress(request), control);
+  return summariseStress(mergeStress(request, parts));
+}

@@ -1,0 +1,39 @@
+import type { Exchange } from '../contract/protocol.ts';
+import { EXAMPLE_BOOK, EXAMPLE_MARKET } from './example.ts';
+import { Pool } from './pool/pool.ts';
+import type { SpawnWorker } from './pool/worker-process.ts';
+import { createExchange } from './services/exchange.ts';
+import { createServices } from './services/services.ts';
+import { openDatabase } from './store/database.ts';
+import { DocumentStore } from './store/document-store.ts';
+import { PreferenceStore } from './store/preference-store.ts';
+
+export interface Application {
+  readonly exchange: Exchange;
+  readonly close: () => void;
+}
+
+/** Everything behind the screens. A host adds only a way in, and a way to start processes. */
+export function openApplication(dataFolder: string, spawnWorker: SpawnWorker): Application {
+  const database = openDatabase(dataFolder);
+  const documents = new DocumentStore(database);
+  const preferences = new PreferenceStore(database);
+  const runner = new Pool(spawnWorker);
+
+  const addExampleOnce = database.transaction(() => {
+    if (preferences.read().marketId !== undefined) return;
+    preferences.write({
+      marketId: documents.add('market', 'S&P 500, October 1995', EXAMPLE_MARKET).id,
+      bookId: documents.add('book', 'Sample book', EXAMPLE_BOOK).id,
+    });
+  });
+  addExampleOnce.immediate();
+
+  return {
+    exchange: createExchange(createServices({ documents, preferences, runner })),
+    close() {
+      runner.close();
+      database.close();
+    },
+  };
+}

@@ -1,0 +1,19 @@
+import type { Failure } from '../contract/protocol.ts';
+import { InputError } from '../engine/input-error.ts';
+
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled';
+  override readonly message = 'Cancelled.';
+}
+
+/** An error loses its class between processes, so it crosses as tagged data. */
+export function toFailure(error: unknown): Failure {
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof InputError) return { code: 'input', message };
+  return { code: error instanceof Cancelled ? 'cancelled' : 'internal', message };
+}
+
+export function toError({ code, message }: Failure): Error {
+  if (code === 'cancelled') return new Cancelled();
+  return code === 'input' ? new InputError(message) : new Error(message);
+}

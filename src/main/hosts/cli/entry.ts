@@ -1,0 +1,34 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../../../package.json';
+import { toFailure } from '../../failure.ts';
+import { addFit } from './commands/fit.ts';
+import { addOpen } from './commands/open.ts';
+import { addPrice } from './commands/price.ts';
+import { addServe } from './commands/serve.ts';
+import { addStress } from './commands/stress.ts';
+
+const COMMANDS = [addOpen, addServe, addFit, addPrice, addStress];
+const EXIT_CODES = { input: 2, internal: 1, cancelled: 130 };
+
+// Leaving by `exit` lets each command stop its own processes.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+  process.on(signal, () => process.exit(EXIT_CODES.cancelled));
+// The launcher's channel closes if the launcher is killed. It must not keep this process alive.
+process.on('disconnect', () => process.exit(EXIT_CODES.cancelled));
+process.channel?.unref();
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+const program = new Command('smiledesk').description(description).version(version).exitOverride();
+for (const add of COMMANDS) add(program);
+
+program.parseAsync().catch((error: unknown) => {
+  // Commander has already printed its message.
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES.input;
+    return;
+  }
+  const { code, message } = toFailure(error);
+  console.error(`smiledesk: ${message}`);
+  process.exitCode = EXIT_CODES[code];
+});

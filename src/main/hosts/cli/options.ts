@@ -1,0 +1,54 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { MarketOptions } from '../../../contract/market.ts';
+import { isIsoTime } from '../../../engine/market/dates.ts';
+
+export interface ReadingOptions extends MarketOptions {
+  readonly json?: boolean;
+}
+
+export interface HoldingsOptions extends ReadingOptions {
+  readonly market: readonly string[];
+  readonly book: string;
+}
+
+/** A parser for a numeric option. `wanted` completes "It must be …". */
+export function numberThat(accepts: (value: number) => boolean, wanted: string): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (!Number.isFinite(value) || !accepts(value)) throw new InvalidArgumentError(`It must be ${wanted}.`);
+    return value;
+  };
+}
+
+export const positiveNumber = numberThat((value) => value > 0, 'a number above zero');
+const decimalRate = numberThat((value) => Math.abs(value) < 1, 'a decimal, such as 0.05 for 5%');
+
+function isoDate(text: string): string {
+  if (!isIsoTime(text)) throw new InvalidArgumentError('It must be a date, written as YYYY-MM-DD.');
+  return text;
+}
+
+export function withReadingOptions(command: Command): Command {
+  return command
+    .option('--json', 'print one JSON document')
+    .optionsGroup('What a file may lack:')
+    .option('--underlying <ticker>', 'the underlying')
+    .option('--spot <price>', 'its price', positiveNumber)
+    .option('--date <date>', 'the day of the quotes; also picks one day of a history', isoDate)
+    .option('--rate <decimal>', 'a flat continuously compounded rate', decimalRate)
+    .addOption(new Option('--exercise <style>', 'of the quoted options').choices(['european', 'american']))
+    .addOption(new Option('--date-order <order>', 'how to read 03/04/2024').choices(['mdy', 'dmy']))
+    .addOption(new Option('--decimal <mark>', 'how to read 1,234').choices(['point', 'comma']));
+}
+
+export function withHoldingsOptions(command: Command): Command {
+  return withReadingOptions(
+    command
+      .requiredOption(
+        '--market <file>',
+        'a market, chain or volatility table; repeat it for more underlyings',
+        (path, earlier: string[] = []) => [...earlier, path],
+      )
+      .requiredOption('--book <file>', 'positions, as JSON or a table'),
+  );
+}

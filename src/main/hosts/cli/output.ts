@@ -1,0 +1,26 @@
+import { finiteJson } from '../../finite-json.ts';
+
+/** Names come from users' files, and must not be able to drive the terminal. */
+function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
+}
+
+/** Prints a result as JSON or as text, and its warnings on standard error either way. */
+export function printResult(
+  document: { readonly warnings: readonly string[] },
+  json: boolean | undefined,
+  paragraphs: () => readonly string[],
+): void {
+  const warnings = [...new Set(document.warnings)];
+  // Made for text too, since it refuses a result that is not finite.
+  const asJson = finiteJson({ ...document, warnings }, 2);
+  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+  console.log(json ? asJson : printable(paragraphs().join('\n\n')));
+}
+
+/** The first column is aligned left, and the rest right. */
+export function table(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, j) => rows.reduce((width, row) => Math.max(width, row[j].length), 0));
+  const pad = (cell: string, j: number) => (j === 0 ? cell.padEnd(widths[j]) : cell.padStart(widths[j]));
+  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}

@@ -1,0 +1,32 @@
+import type { Control } from '../../../contract/protocol.ts';
+import { inProcess, type JobRunner } from '../../jobs/jobs.ts';
+import { BUILT } from '../../locations.ts';
+import { forkWorker } from '../../pool/fork-worker.ts';
+import { Pool } from '../../pool/pool.ts';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+function showStatus(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text);
+}
+
+/** Runs `work` on a pool if it is large enough to repay starting one, with progress on a terminal. */
+export async function withRunner<Result>(
+  large: boolean,
+  work: (runner: JobRunner, control: Control) => Promise<Result>,
+): Promise<Result> {
+  const pool = large ? new Pool(forkWorker(BUILT.worker)) : undefined;
+  const finish = () => {
+    pool?.close();
+    showStatus('');
+  };
+  process.once('exit', finish);
+  try {
+    return await work(pool ?? inProcess, {
+      onProgress: ({ done, total }) => showStatus(`Working: ${done} of ${total}`),
+    });
+  } finally {
+    process.off('exit', finish);
+    finish();
+  }
+}

@@ -1,0 +1,1 @@
+export { explainCell as run } from '../../engine/risk/explain-cell.ts';

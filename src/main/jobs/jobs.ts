@@ -1,0 +1,47 @@
+import type { Control } from '../../contract/protocol.ts';
+
+/** The work that may run in a worker. Each module exports `run`, and is loaded when first needed. */
+const JOBS = {
+  readMarket: () => import('./read-market.ts'),
+  readBook: () => import('./read-book.ts'),
+  readScenarios: () => import('./read-scenarios.ts'),
+  viewSurface: () => import('./view-surface.ts'),
+  priceBook: () => import('./price-book.ts'),
+  valuePositions: () => import('./value-positions.ts'),
+  stressPart: () => import('./stress-part.ts'),
+  explainCell: () => import('./explain-cell.ts'),
+};
+
+export type JobName = keyof typeof JOBS;
+type Job<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>['run'];
+export type JobInput<Name extends JobName> = Parameters<Job<Name>>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Job<Name>>>;
+
+export interface JobRunner {
+  /** Runs a job once for each input, and gives the outputs in the same order. */
+  run<Name extends JobName>(
+    name: Name,
+    inputs: readonly JobInput<Name>[],
+    control?: Control,
+  ): Promise<JobOutput<Name>[]>;
+}
+
+export async function runJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+): Promise<JobOutput<Name>> {
+  const { run } = await JOBS[name]();
+  return (run as (input: JobInput<Name>) => JobOutput<Name>)(input);
+}
+
+/** For work too small to be worth starting a process. */
+export const inProcess: JobRunner = {
+  async run(name, inputs, control) {
+    const outputs = [];
+    for (const input of inputs) {
+      outputs.push(await runJob(name, input));
+      control?.onProgress?.({ done: outputs.length, total: inputs.length });
+    }
+    return outputs;
+  },
+};

@@ -1,0 +1,1 @@
+export { priceBook as run } from '../../engine/risk/price-book.ts';

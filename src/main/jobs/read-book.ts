@@ -1,0 +1,17 @@
+import type { BookDocument } from '../../contract/book.ts';
+import type { MarketOptions } from '../../contract/market.ts';
+import { within } from '../../engine/input-error.ts';
+import { checkPosition } from '../../engine/instruments/instrument.ts';
+import { readBookFile } from '../../formats/book-file.ts';
+import type { SourceFile } from '../../formats/source-file.ts';
+
+interface Input {
+  readonly file: SourceFile;
+  readonly options: Pick<MarketOptions, 'dateOrder' | 'decimal'>;
+}
+
+export async function run({ file, options }: Input): Promise<BookDocument> {
+  const read = await readBookFile(file, options);
+  within(file.name, () => read.book.positions.forEach((position) => checkPosition(position)));
+  return read;
+}

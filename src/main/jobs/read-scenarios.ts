@@ -1,0 +1,1 @@
+export { readScenarioFile as run } from '../../formats/scenario-file.ts';

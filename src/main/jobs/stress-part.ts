@@ -1,0 +1,1 @@
+export { runStressPart as run } from '../../engine/risk/stress.ts';

@@ -1,0 +1,17 @@
+import { fork } from 'node:child_process';
+import type { Reply } from '../../contract/protocol.ts';
+import type { SpawnWorker } from './worker-process.ts';
+
+/** Workers as child processes. Each ends by itself when its channel to this process closes. */
+export function forkWorker(entry: string): SpawnWorker {
+  return ({ onReply, onExit }) => {
+    const child = fork(entry, {
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    });
+    child.on('message', (reply) => onReply(reply as Reply));
+    child.on('exit', onExit).on('error', onExit);
+    return { send: (request) => child.send(request), kill: () => child.kill('SIGKILL') };
+  };
+}

@@ -1,0 +1,152 @@
+import { availableParallelism } from 'node:os';
+import type { Control, Reply } from '../../contract/protocol.ts';
+import { Cancelled, toError } from '../failure.ts';
+import type { JobInput, JobName, JobOutput, JobRunner } from '../jobs/jobs.ts';
+import type { SpawnWorker, WorkerProcess, WorkerRequest } from './worker-process.ts';
+
+const MOST_WORKERS = 8;
+const MOST_ATTEMPTS = 2;
+
+/** A busy worker cannot hear a cancel. It gets this long to finish, and keep its caches, before it is killed. */
+const GRACE_MS = 300;
+
+/** The tasks of one call to `run`. */
+interface Batch {
+  readonly succeed: (index: number, output: unknown) => void;
+  readonly fail: (error: Error) => void;
+}
+
+interface Task {
+  readonly batch: Batch;
+  readonly index: number;
+  readonly request: WorkerRequest;
+  attempts: number;
+}
+
+interface Slot {
+  process?: WorkerProcess;
+  task?: Task;
+  /** Set while the slot works on a task that nobody wants any more. */
+  deadline?: NodeJS.Timeout;
+}
+
+/** Long-lived worker processes, started when first needed and replaced when they die. */
+export class Pool implements JobRunner {
+  readonly #spawn: SpawnWorker;
+  readonly #slots: Slot[];
+  #queue: Task[] = [];
+  #closed = false;
+
+  constructor(spawn: SpawnWorker, size = Math.min(availableParallelism(), MOST_WORKERS)) {
+    this.#spawn = spawn;
+    this.#slots = Array.from({ length: size }, () => ({}));
+  }
+
+  run<Name extends JobName>(
+    name: Name,
+    inputs: readonly JobInput<Name>[],
+    { signal, onProgress }: Control = {},
+  ): Promise<JobOutput<Name>[]> {
+    if (this.#closed || signal?.aborted) return Promise.reject(new Cancelled());
+    if (inputs.length === 0) return Promise.resolve([]);
+
+    const { promise, resolve, reject } = Promise.withResolvers<JobOutput<Name>[]>();
+    const outputs = new Array<JobOutput<Name>>(inputs.length);
+    let done = 0;
+    const batch: Batch = {
+      succeed: (index, output) => {
+        outputs[index] = output as JobOutput<Name>;
+        onProgress?.({ done: ++done, total: inputs.length });
+        if (done === inputs.length) resolve(outputs);
+      },
+      fail: (error) => {
+        this.#abandon(batch);
+        reject(error);
+      },
+    };
+    const cancel = () => batch.fail(new Cancelled());
+    signal?.addEventListener('abort', cancel);
+    inputs.forEach((input, index) =>
+      this.#queue.push({ batch, index, request: { name, input }, attempts: 0 }),
+    );
+    this.#dispatch();
+    return promise.finally(() => signal?.removeEventListener('abort', cancel));
+  }
+
+  close(): void {
+    this.#closed = true;
+    const tasks = [...this.#queue, ...this.#slots.flatMap((slot) => slot.task ?? [])];
+    for (const batch of new Set(tasks.map((task) => task.batch))) batch.fail(new Cancelled());
+    for (const slot of this.#slots) this.#retire(slot);
+  }
+
+  #dispatch(): void {
+    this.#slots.forEach((slot, place) => {
+      if (slot.task || this.#queue.length === 0) return;
+      slot.task = this.#takeTaskFor(place);
+      slot.task.attempts++;
+      slot.process ??= this.#start(slot);
+      slot.process.send(slot.task.request);
+    });
+  }
+
+  /**
+   * The early tasks of any batch go first, so a short call overtakes a long one. Among those, worker i
+   * prefers task i, whose caches it already holds.
+   */
+  #takeTaskFor(place: number): Task {
+    const size = this.#slots.length;
+    const rank = ({ index }: Task) => 2 * Math.floor(index / size) + (index % size === place ? 0 : 1);
+    const best = this.#queue.reduce((best, task) => (rank(task) < rank(best) ? task : best));
+    this.#queue.splice(this.#queue.indexOf(best), 1);
+    return best;
+  }
+
+  #start(slot: Slot): WorkerProcess {
+    // A retired process may still speak; only the slot's present one is heard.
+    const worker: WorkerProcess = this.#spawn({
+      onReply: (reply) => slot.process === worker && this.#onReply(slot, reply),
+      onExit: () => slot.process === worker && this.#onLoss(slot),
+    });
+    return worker;
+  }
+
+  #onReply(slot: Slot, reply: Reply): void {
+    const task = this.#release(slot);
+    if ('failure' in reply) task?.batch.fail(toError(reply.failure));
+    else task?.batch.succeed(task.index, reply.value);
+    this.#dispatch();
+  }
+
+  #onLoss(slot: Slot): void {
+    const task = this.#retire(slot);
+    if (task && task.attempts < MOST_ATTEMPTS) this.#queue.unshift(task);
+    else
+      task?.batch.fail(
+        new Error('A calculation process stopped twice on this job. It may be short of memory.'),
+      );
+    this.#dispatch();
+  }
+
+  #abandon(batch: Batch): void {
+    this.#queue = this.#queue.filter((task) => task.batch !== batch);
+    for (const slot of this.#slots) {
+      if (slot.task?.batch === batch) slot.deadline ??= setTimeout(() => this.#onLoss(slot), GRACE_MS);
+    }
+  }
+
+  /** Frees a slot, and returns its task if that is still wanted. */
+  #release(slot: Slot): Task | undefined {
+    const wanted = slot.deadline ? undefined : slot.task;
+    clearTimeout(slot.deadline);
+    slot.task = slot.deadline = undefined;
+    return wanted;
+  }
+
+  #retire(slot: Slot): Task | undefined {
+    const worker = slot.process;
+    slot.process = undefined;
+    worker?.kill();
+    return this.#release(slot);
+  }
+}

@@ -1,0 +1,25 @@
+import type { ParentPort } from 'electron';
+import type { Reply } from '../../contract/protocol.ts';
+import { toFailure } from '../failure.ts';
+import { runJob } from '../jobs/jobs.ts';
+import type { WorkerRequest } from './worker-process.ts';
+
+function answer({ name, input }: WorkerRequest, send: (reply: Reply) => void): void {
+  runJob(name, input)
+    .then((value) => send({ value }))
+    .catch((error: unknown) => send({ failure: toFailure(error) }));
+}
+
+// Only Electron's utility processes have a parent port; it wraps each message in an event.
+const { parentPort } = process as { parentPort?: ParentPort };
+
+if (parentPort) {
+  parentPort.on('message', ({ data }) =>
+    answer(data as WorkerRequest, (reply) => parentPort.postMessage(reply)),
+  );
+} else {
+  // A reply fails only when the parent has gone, and then this process is about to end.
+  process.on('message', (request: WorkerRequest) =>
+    answer(request, (reply) => process.send?.(reply, () => {})),
+  );
+}

@@ -1,0 +1,36 @@
+import type { BOOK_CALLS } from '../../contract/book.ts';
+import { within } from '../../engine/input-error.ts';
+import { checkPosition } from '../../engine/instruments/instrument.ts';
+import type { Book } from '../../engine/instruments/position.ts';
+import { parseBook, parseMarket } from '../../formats/documents.ts';
+import { sliceBook } from '../analysis/slice-book.ts';
+import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
+
+function checkedBook(value: unknown, name: string): Book {
+  const book = parseBook(value, name);
+  within(name, () => book.positions.forEach((position) => checkPosition(position)));
+  return book;
+}
+
+export function bookService({ documents, runner }: Resources): Handlers<typeof BOOK_CALLS> {
+  return {
+    async importBook({ file, options }, control) {
+      const [document] = await runner.run('readBook', [{ file: toSourceFile(file), options }], control);
+      return documents.add('book', nameFromFile(file), document);
+    },
+
+    createBook: ({ name, book }) =>
+      documents.add('book', name, { book: checkedBook(book, name), warnings: [] }),
+
+    saveBook({ id, revision, book }) {
+      const stored = documents.get(id, 'book');
+      const body = { ...stored.body, book: checkedBook(book, stored.name) };
+      return documents.replace({ ...stored, revision, body });
+    },
+
+    async valuePositions({ market, book, dynamics }, control) {
+      const request = { market: parseMarket(market, 'Market'), book: parseBook(book, 'Book'), dynamics };
+      return (await runner.run('valuePositions', sliceBook(request), control)).flat();
+    },
+  };
+}

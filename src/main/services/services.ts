@@ -1,0 +1,15 @@
+import type { CALLS } from '../../contract/calls.ts';
+import { bookService } from './book-service.ts';
+import { marketService } from './market-service.ts';
+import type { Handlers, Resources } from './service.ts';
+import { stressService } from './stress-service.ts';
+import { workspaceService } from './workspace-service.ts';
+
+export function createServices(resources: Resources): Handlers<typeof CALLS> {
+  return {
+    ...workspaceService(resources),
+    ...marketService(resources),
+    ...bookService(resources),
+    ...stressService(resources),
+  };
+}
