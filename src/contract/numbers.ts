@@ -24,3 +24,18 @@ export function moneyDecimals(amounts: readonly number[]): number {
 export function signed(value: number): string {
   return `${value > 0 ? '+' : ''}${Number(value.toPrecision(10))}`;
 }
+
+const threeFigures = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  maximumSignificantDigits: 3,
+  signDisplay: 'negative',
+});
+
+/** For where there is little room: -1,234,567 is `-1.23M`. */
+export function compact(value: number): string {
+  return threeFigures.format(Number(value.toFixed(4)));
+}
+
+export function counted(count: number, noun: string): string {
+  return `${fixed(count, 0)} ${noun}${count === 1 ? '' : 's'}`;
+}

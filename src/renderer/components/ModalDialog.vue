@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { onMounted, useTemplateRef } from 'vue';
+
+defineProps<{ title: string; problem?: string }>();
+const emit = defineEmits<{ submit: []; close: [] }>();
+const dialog = useTemplateRef('dialog');
+onMounted(() => dialog.value?.showModal());
+</script>
+
+<template>
+  <dialog ref="dialog" class="card floating" :aria-label="title" @close="emit('close')">
+    <form class="stack" @submit.prevent="emit('submit')">
+      <h1>{{ title }}</h1>
+      <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
+      <slot />
+      <footer class="row">
+        <button type="button" @click="dialog?.close()">Cancel</button>
+        <slot name="confirm" />
+      </footer>
+    </form>
+  </dialog>
+</template>
+
+<style scoped>
+dialog {
+  width: 480px;
+  padding: 16px;
+  color: inherit;
+  overflow-wrap: anywhere;
+}
+dialog::backdrop {
+  background: rgb(0 0 0 / 0.4);
+}
+form {
+  gap: 12px;
+}
+footer {
+  justify-content: flex-end;
+}
+.problem {
+  padding: 8px 10px;
+  border-left: 3px solid var(--loss);
+  background: var(--raised);
+  white-space: pre-line;
+}
+</style>

@@ -1,0 +1,29 @@
+import type { Position } from '../contract/engine-data.ts';
+import { counted } from '../contract/numbers.ts';
+
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+export function describeExpiry(expiry: Position['expiry']): string | undefined {
+  return typeof expiry === 'number' ? `${Number(expiry.toFixed(6))}y` : expiry;
+}
+
+/** What a position has beyond a plain call's or put's terms. */
+export function describeExoticTerms({ kind, barrier, fixings }: Position): string {
+  const terms = [
+    kind !== 'vanilla' && kind !== 'stock' && kind,
+    fixings && counted(fixings.length, 'fixing'),
+    barrier && `${barrier.type} ${barrier.level ?? `${barrier.lower} to ${barrier.upper}`}`,
+  ];
+  return terms.filter(Boolean).join(', ');
+}
+
+export function describeContract(position: Position): string {
+  const { underlying, kind, expiry, strike, right, exercise } = position;
+  if (kind === 'stock') return `${underlying} stock`;
+  const style = exercise !== 'european' && exercise && capitalised(exercise);
+  return [underlying, describeExpiry(expiry), strike, style, right, describeExoticTerms(position)]
+    .filter(Boolean)
+    .join(' ');
+}

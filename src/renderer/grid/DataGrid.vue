@@ -1,0 +1,142 @@
+<script setup lang="ts" generic="Row extends { readonly id: string }">
+import {
+  CellStyleModule,
+  ClientSideRowModelModule,
+  type ColDef,
+  type GridOptions,
+  ModuleRegistry,
+  PinnedRowModule,
+  RenderApiModule,
+  RowApiModule,
+  RowSelectionModule,
+  RowStyleModule,
+  ScrollApiModule,
+  SelectEditorModule,
+  TextEditorModule,
+  themeQuartz,
+  TooltipModule,
+  QuickFilterModule,
+  createGrid,
+  type GridApi,
+  type ManagedGridOptions,
+} from 'ag-grid-community';
+import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+
+ModuleRegistry.registerModules([
+  CellStyleModule,
+  ClientSideRowModelModule,
+  PinnedRowModule,
+  QuickFilterModule,
+  RenderApiModule,
+  RowApiModule,
+  RowSelectionModule,
+  RowStyleModule,
+  ScrollApiModule,
+  SelectEditorModule,
+  TextEditorModule,
+  TooltipModule,
+]);
+
+const theme = themeQuartz.withParams({
+  backgroundColor: 'var(--panel)',
+  foregroundColor: 'var(--text)',
+  accentColor: 'var(--accent)',
+  borderColor: 'var(--line)',
+  headerBackgroundColor: 'var(--raised)',
+  headerTextColor: 'var(--muted)',
+  browserColorScheme: 'inherit',
+  fontFamily: 'inherit',
+  fontSize: 12,
+  dataFontSize: 12,
+  headerFontSize: 11,
+  headerFontWeight: 600,
+  headerHeight: 26,
+  rowHeight: 24,
+  spacing: 4,
+  iconSize: 13,
+  cellHorizontalPadding: 8,
+  wrapperBorder: false,
+  wrapperBorderRadius: 0,
+  headerColumnResizeHandleColor: 'transparent',
+  rowBorder: { color: 'color-mix(in srgb, var(--line) 50%, transparent)' },
+});
+
+const props = defineProps<{
+  rows: Row[];
+  columns: ColDef<Row>[];
+  /** Pinned under the others. */
+  total?: Row;
+  /** The id of the row to mark. */
+  current?: string;
+  filter?: string;
+  /** Read once, when the grid is made. */
+  options?: GridOptions<Row>;
+}>();
+/** A row was reached, by a click or by the keyboard. */
+const emit = defineEmits<{ pick: [row: Row] }>();
+const element = useTemplateRef('element');
+let grid: GridApi<Row> | undefined;
+
+function markCurrent(): void {
+  if (props.current !== undefined) grid?.getRowNode(props.current)?.setSelected(true, true);
+}
+
+function follow<Key extends keyof ManagedGridOptions<Row>>(
+  key: Key,
+  value: () => GridOptions<Row>[Key],
+): void {
+  watch(value, (latest) => grid?.setGridOption(key, latest), { immediate: true });
+}
+
+onMounted(() => {
+  if (!element.value) return;
+  grid = createGrid<Row>(element.value, {
+    theme,
+    animateRows: false,
+    suppressNoRowsOverlay: true,
+    suppressDragLeaveHidesColumns: true,
+    tooltipShowDelay: 400,
+    defaultColDef: { cellDataType: false },
+    rowSelection: { mode: 'singleRow', checkboxes: false },
+    getRowId: ({ data }) => data.id,
+    onRowDataUpdated: markCurrent,
+    onCellFocused({ api, rowIndex, rowPinned }) {
+      const row = rowIndex === null || rowPinned ? undefined : api.getDisplayedRowAtIndex(rowIndex)?.data;
+      if (row) emit('pick', row);
+    },
+    ...props.options,
+  });
+  follow('columnDefs', () => props.columns);
+  follow('rowData', () => props.rows);
+  follow('pinnedBottomRowData', () => props.total && [props.total]);
+  follow('quickFilterText', () => props.filter);
+});
+watch(() => props.current, markCurrent);
+onBeforeUnmount(() => grid?.destroy());
+
+defineExpose({
+  reveal(id: string): void {
+    grid?.ensureNodeVisible((node) => node.id === id);
+  },
+});
+</script>
+
+<template>
+  <div ref="element" class="grid fill" />
+</template>
+
+<style scoped>
+.grid :deep(.ag-row-pinned) {
+  background: var(--raised);
+  font-weight: 600;
+}
+.grid :deep(.ag-cell.loss) {
+  color: var(--loss);
+}
+.grid :deep(.ag-cell.warning) {
+  color: var(--warning);
+}
+.grid :deep(.ag-right-aligned-cell) {
+  font-variant-numeric: tabular-nums;
+}
+</style>

@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { CellPosition, Position, StressCell } from '../../../contract/engine-data.ts';
+import { fixed } from '../../../contract/numbers.ts';
+import type { StressInputs } from '../../../contract/stress.ts';
+import { call } from '../../api/call.ts';
+import CalculationView from '../../components/CalculationView.vue';
+import PanelCard from '../../components/PanelCard.vue';
+import { describeContract } from '../../contract-text.ts';
+import { numberColumn, percent, pnlColumn, textColumn } from '../../grid/columns.ts';
+import DataGrid from '../../grid/DataGrid.vue';
+import { useCalculation } from '../../state/calculation.ts';
+import { lookOf } from '../../state/dynamics.ts';
+import { shockOf } from './shock-controls.ts';
+
+type Row = Partial<CellPosition> & Pick<CellPosition, 'id' | 'pnl'> & { readonly position?: Position };
+
+const { inputs, cell, decimals } = defineProps<{
+  inputs: StressInputs;
+  cell: StressCell;
+  decimals: number;
+}>();
+
+const explanation = useCalculation(
+  () => ({ market: inputs.market, book: inputs.book, cell }),
+  async ({ market, book, cell }, control): Promise<Row[]> => {
+    const lines = await call(
+      'explainCell',
+      { market, book, shock: shockOf(cell), dynamics: cell.dynamics },
+      control,
+    );
+    const positions = new Map(book.positions.map((position) => [position.id, position]));
+    return lines.map((line) => ({ ...line, position: positions.get(line.id) }));
+  },
+);
+
+/** The cell that the rows belong to, which lags the selection while they are worked out. */
+const shown = computed(() => explanation.result?.input.cell ?? cell);
+const total = computed(() => ({
+  id: 'Total',
+  pnl: explanation.result?.output.reduce((sum, { pnl }) => sum + pnl, 0) ?? 0,
+}));
+const flags = computed(() =>
+  [
+    ...(shown.value.arbitrage ?? []).map(
+      ({ underlying, kind, strike, expiry }) =>
+        `${underlying} has ${kind} arbitrage near strike ${fixed(strike, 2)} at ${fixed(expiry, 2)} years.`,
+    ),
+    ...(shown.value.floored ? ['A volatility was held at its floor.'] : []),
+  ].join(' '),
+);
+
+const columns = computed(() => [
+  textColumn<Row>('Position', (row) => row.id, {
+    flex: 2,
+    minWidth: 120,
+    tooltipValueGetter: ({ data }) => data?.position && describeContract(data.position),
+  }),
+  numberColumn<Row>(
+    'Quantity',
+    (row) => row.position && (row.position.quantity ?? 1),
+    inputs.book.positions.every(({ quantity = 1 }) => Number.isInteger(quantity)) ? 0 : 2,
+    { minWidth: 66 },
+  ),
+  numberColumn<Row>('Vol %', (row) => percent(row.vol), 2, { minWidth: 54 }),
+  numberColumn<Row>('→ Vol %', (row) => percent(row.shockedVol), 2, {
+    minWidth: 66,
+    headerTooltip: 'Volatility in the scenario',
+  }),
+  numberColumn<Row>('Price', (row) => row.price, 2, { minWidth: 70 }),
+  numberColumn<Row>('→ Price', (row) => row.shockedPrice, 2, {
+    minWidth: 70,
+    headerTooltip: 'Price in the scenario',
+  }),
+  pnlColumn<Row>('P&L', (row) => row.pnl, decimals, { minWidth: 92, initialSort: 'asc' }),
+]);
+</script>
+
+<template>
+  <PanelCard title="Behind the cell" :note="`${lookOf(shown.dynamics).label}: ${shown.scenario}`">
+    <CalculationView :of="explanation">
+      <DataGrid
+        v-if="explanation.result"
+        :rows="explanation.result.output"
+        :columns="columns"
+        :total="total"
+      />
+    </CalculationView>
+    <p v-if="flags" class="warning clipped" :title="flags">{{ flags }}</p>
+  </PanelCard>
+</template>
+
+<style scoped>
+p {
+  flex: none;
+  padding: 3px 8px;
+  border-top: 1px solid var(--line);
+  font-size: 11px;
+}
+</style>

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { compact, fixed, signed } from '../../../contract/numbers.ts';
+import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
+import ChartView from '../../charts/ChartView.vue';
+import PanelCard from '../../components/PanelCard.vue';
+import { lookOf } from '../../state/dynamics.ts';
+import { useTheme } from '../../state/theme.ts';
+import { type Layer, locate, type Selection, type StressTable } from './stress-table.ts';
+
+const { table, layer, relative, decimals } = defineProps<{
+  table: StressTable;
+  layer: Layer;
+  relative: boolean;
+  decimals: number;
+}>();
+const selection = defineModel<Selection>({ required: true });
+const theme = useTheme();
+
+const spotted = computed(() => locate(layer, selection.value.scenario));
+const row = computed(() => spotted.value?.row ?? layer.vols.length >> 1);
+const note = computed(() =>
+  [`volatility ${signed(100 * layer.vols[row.value])} pt`, layer.label].filter(Boolean).join(', '),
+);
+
+const option = computed((): ChartOption => {
+  const base = table.cells[table.dynamics[0]];
+  const marked =
+    spotted.value && ruleAt(100 * layer.spots[spotted.value.column], '', theme.palette.roles.muted);
+  return {
+    xAxis: {
+      ...xAxis('Spot move, %'),
+      min: 'dataMin',
+      max: 'dataMax',
+      axisLabel: { formatter: (move: number) => signed(move) },
+      axisPointer: { label: { formatter: ({ value }) => `Spot ${signed(Number(value))}%` } },
+    },
+    yAxis: {
+      ...yAxis(relative ? 'Difference' : 'P&L'),
+      scale: false,
+      axisLabel: { formatter: (pnl: number) => compact(pnl) },
+    },
+    tooltip: { trigger: 'axis', valueFormatter: (pnl) => fixed(Number(pnl), decimals) },
+    series: table.dynamics.map((name, i) => {
+      const { label, colour, dash } = lookOf(name);
+      return {
+        type: 'line',
+        name: label,
+        color: colour,
+        lineStyle: { type: dash.length > 0 ? dash : 'solid' },
+        markLine: i === 0 ? marked : undefined,
+        ...(layer.spots.length === 1 && { symbol: 'circle' }),
+        data: layer.scenarios[row.value].map((scenario) => {
+          const { spot, pnl } = table.cells[name][scenario];
+          return [100 * spot, pnl - (relative ? base[scenario].pnl : 0)];
+        }),
+      };
+    }),
+  };
+});
+
+function pick(move: number): void {
+  const distances = layer.spots.map((spot) => Math.abs(100 * spot - move));
+  const scenario = layer.scenarios[row.value][distances.indexOf(Math.min(...distances))];
+  selection.value = { ...selection.value, scenario };
+}
+</script>
+
+<template>
+  <PanelCard title="Across spot" :note="`At ${note}`">
+    <ChartView :option="option" label="P&L against spot under each dynamics" @pick="pick" />
+  </PanelCard>
+</template>

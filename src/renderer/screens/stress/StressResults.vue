@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue';
+import { moneyDecimals } from '../../../contract/numbers.ts';
+import type { StressInputs, StressReport } from '../../../contract/stress.ts';
+import PanelCard from '../../components/PanelCard.vue';
+import SegmentedChoice from '../../components/SegmentedChoice.vue';
+import WarningList from '../../components/WarningList.vue';
+import { lookOf } from '../../state/dynamics.ts';
+import CellPanel from './CellPanel.vue';
+import CurvesPanel from './CurvesPanel.vue';
+import HeatMaps from './HeatMaps.vue';
+import ScenarioList from './ScenarioList.vue';
+import { locate, type Selection, selectionOf, tabulate } from './stress-table.ts';
+import StressSummary from './StressSummary.vue';
+
+const VIEWS = { maps: 'Maps', figures: 'Figures', list: 'List' };
+/** A finer grid has less than a few pixels for each cell, and is listed instead. */
+const MOST_MAP_CELLS = 2500;
+
+const { inputs, report } = defineProps<{ inputs: StressInputs; report: StressReport }>();
+const table = computed(() => tabulate(inputs, report));
+const decimals = computed(() => moneyDecimals(report.results.map((cell) => cell.pnl)));
+
+/** Until the user picks a cell, the selection follows the worst. */
+const picked = shallowRef<Selection>();
+watch(
+  () => report.results.length / table.value.dynamics.length,
+  () => (picked.value = undefined),
+);
+const selection = computed({
+  get() {
+    const { cells, dynamics } = table.value;
+    if (!picked.value) return selectionOf(table.value, report.worst);
+    return picked.value.dynamics in cells ? picked.value : { ...picked.value, dynamics: dynamics[0] };
+  },
+  set: (chosen) => (picked.value = chosen),
+});
+const cell = computed(() => table.value.cells[selection.value.dynamics][selection.value.scenario]);
+
+const layer = computed({
+  get: () =>
+    table.value.layers.find((layer) => locate(layer, selection.value.scenario)) ?? table.value.layers.at(0),
+  set(next) {
+    const { row = 0, column = 0 } = (layer.value && locate(layer.value, selection.value.scenario)) ?? {};
+    if (next) selection.value = { ...selection.value, scenario: next.scenarios[row][column] };
+  },
+});
+
+const mappable = computed(
+  () => layer.value !== undefined && layer.value.scenarios.flat().length <= MOST_MAP_CELLS,
+);
+const chosenView = ref<keyof typeof VIEWS>('maps');
+const view = computed(() => (mappable.value ? chosenView.value : 'list'));
+const measure = ref<'pnl' | 'difference'>('pnl');
+const comparable = computed(() => table.value.dynamics.length > 1 && view.value !== 'list');
+const relative = computed(() => comparable.value && measure.value === 'difference');
+const title = computed(() =>
+  relative.value ? `P&L less that under ${lookOf(table.value.dynamics[0]).label}` : 'P&L',
+);
+</script>
+
+<template>
+  <StressSummary
+    :inputs="inputs"
+    :report="report"
+    :decimals="decimals"
+    @pick="selection = selectionOf(table, $event)"
+  />
+  <div class="panels fill" :class="{ tall: view === 'maps' && table.dynamics.length > 4 }">
+    <PanelCard
+      class="whole"
+      :title="title"
+      :note="view === 'list' ? 'By scenario' : 'Spot move in % across, volatility shift in points up'"
+    >
+      <template #tools>
+        <select v-if="view !== 'list' && table.layers.length > 1" v-model="layer" aria-label="Other shocks">
+          <option v-for="each in table.layers" :key="each.label" :value="each">
+            {{ each.label || 'no other shock' }}
+          </option>
+        </select>
+        <SegmentedChoice
+          v-if="comparable"
+          v-model="measure"
+          label="Measure"
+          :choices="{ pnl: 'P&L', difference: 'Difference' }"
+        />
+        <SegmentedChoice v-if="mappable" v-model="chosenView" label="View" :choices="VIEWS" />
+      </template>
+      <HeatMaps
+        v-if="layer && view !== 'list'"
+        v-model="selection"
+        :table="table"
+        :layer="layer"
+        :relative="relative"
+        :figures="view === 'figures'"
+        :decimals="decimals"
+      />
+      <ScenarioList v-else v-model="selection" :table="table" :decimals="decimals" />
+    </PanelCard>
+    <CurvesPanel
+      v-if="layer"
+      v-model="selection"
+      :table="table"
+      :layer="layer"
+      :relative="relative"
+      :decimals="decimals"
+    />
+    <CellPanel :class="{ whole: !layer }" :inputs="inputs" :cell="cell" :decimals="decimals" />
+  </div>
+  <WarningList :warnings="report.warnings" />
+</template>
+
+<style scoped>
+.panels {
+  display: grid;
+  grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 4fr) minmax(560px, 5fr);
+  gap: 8px;
+}
+.tall {
+  grid-template-rows: minmax(0, 3fr) minmax(0, 2fr);
+}
+.whole {
+  grid-column: span 2;
+}
+</style>

@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { computed, shallowRef, watch } from 'vue';
+import type { Stored } from '../../../contract/documents.ts';
+import type { StressInputs } from '../../../contract/stress.ts';
+import { call } from '../../api/call.ts';
+import CalculationView from '../../components/CalculationView.vue';
+import DocumentActions from '../../components/DocumentActions.vue';
+import DocumentPicker from '../../components/DocumentPicker.vue';
+import ImportPrompt from '../../components/ImportPrompt.vue';
+import { useBook } from '../../state/book.ts';
+import { useCalculation } from '../../state/calculation.ts';
+import { useMarket } from '../../state/market.ts';
+import { useNotices } from '../../state/notices.ts';
+import { useQuestions } from '../../state/questions.ts';
+import { useWorkspace } from '../../state/workspace.ts';
+import ScenarioSets from './ScenarioSets.vue';
+import { useStressSettings } from './stress-settings.ts';
+import StressControls from './StressControls.vue';
+import StressResults from './StressResults.vue';
+
+const [workspace, market, book, notices] = [useWorkspace(), useMarket(), useBook(), useNotices()];
+const { ask } = useQuestions();
+const { scenarios, dynamics } = useStressSettings();
+
+const stress = useCalculation(
+  (): StressInputs | undefined =>
+    market.data &&
+    book.data && {
+      market: market.data,
+      book: book.data,
+      scenarios: scenarios.value,
+      dynamics: dynamics.value,
+    },
+  (inputs, control) => call('stress', inputs, control),
+);
+
+const runs = computed(() => workspace.entriesOf('run'));
+const openedRun = shallowRef<Stored<'run'>>();
+const runEntry = computed(() => runs.value.find(({ id }) => id === openedRun.value?.id));
+/** The saved run that is shown in place of the live result. */
+const run = computed(() => runEntry.value && openedRun.value?.body);
+
+const openRun = async (id: number) => (openedRun.value = await workspace.read<'run'>(id));
+const closeRun = () => (openedRun.value = undefined);
+watch([() => market.entry?.id, () => book.entry?.id, scenarios], closeRun);
+
+function saveRun(): void {
+  if (!stress.result || !market.entry || !book.entry) return;
+  const content = { marketName: market.entry.name, bookName: book.entry.name, inputs: stress.result.input };
+  async function act(name: string): Promise<void> {
+    const saved = await call('saveRun', { name, ...content });
+    await workspace.refresh();
+    notices.confirm(`Saved "${saved.name}".`);
+  }
+  ask({
+    title: 'Save run',
+    text: 'A run keeps its own copy of the market, the book and the scenarios.',
+    name: `${content.bookName} on ${content.marketName}`,
+    verb: 'Save',
+    act,
+  });
+}
+
+const localTime = (time: string) =>
+  new Date(time).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
+</script>
+
+<template>
+  <div class="screen fill">
+    <div class="row toolbar">
+      <p v-if="run && runEntry" class="clipped fill">
+        <strong class="warning">Saved run, not live.</strong>
+        {{ run.bookName }} on {{ run.marketName }}, saved {{ localTime(runEntry.savedAt) }}.
+      </p>
+      <template v-else>
+        <ScenarioSets v-model="scenarios" />
+        <span class="fill" />
+      </template>
+      <DocumentPicker
+        class="runs"
+        label="Saved run"
+        :entries="runs"
+        :chosen="runEntry"
+        placeholder="Saved runs"
+        @choose="openRun"
+      />
+      <template v-if="runEntry">
+        <DocumentActions :entry="runEntry" />
+        <button class="primary" @click="closeRun">Back to live</button>
+      </template>
+      <button v-else class="primary" :disabled="!stress.result || stress.pending" @click="saveRun">
+        Save run…
+      </button>
+    </div>
+    <aside class="card">
+      <StressControls v-if="run" disabled :scenarios="run.inputs.scenarios" :dynamics="run.inputs.dynamics" />
+      <StressControls v-else v-model:scenarios="scenarios" v-model:dynamics="dynamics" />
+    </aside>
+    <div v-if="run" :key="runEntry?.id" class="stack">
+      <StressResults :inputs="run.inputs" :report="run.report" />
+    </div>
+    <ImportPrompt v-else-if="!market.entry || !book.entry" :kind="market.entry ? 'book' : 'market'" />
+    <CalculationView v-else :of="stress">
+      <StressResults v-if="stress.result" :inputs="stress.result.input" :report="stress.result.output" />
+    </CalculationView>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / 224px minmax(0, 1fr);
+  gap: 8px;
+}
+.toolbar {
+  grid-column: span 2;
+}
+.runs {
+  width: 220px;
+}
+aside {
+  padding: 10px 12px;
+  overflow: auto;
+}
+</style>

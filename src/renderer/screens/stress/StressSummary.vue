@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { StressCell } from '../../../contract/engine-data.ts';
+import { counted, fixed } from '../../../contract/numbers.ts';
+import type { StressInputs, StressReport } from '../../../contract/stress.ts';
+import StatTile from '../../components/StatTile.vue';
+import { lookOf } from '../../state/dynamics.ts';
+
+const { report } = defineProps<{ inputs: StressInputs; report: StressReport; decimals: number }>();
+const emit = defineEmits<{ pick: [cell: StressCell] }>();
+const flagged = computed(() => report.results.filter((cell) => cell.arbitrage).length);
+const under = (cell: StressCell) => lookOf(cell.dynamics).label;
+</script>
+
+<template>
+  <div class="row">
+    <StatTile
+      class="wide"
+      label="Worst cell"
+      :value="fixed(report.worst.pnl, decimals)"
+      :loss="report.worst.pnl < 0"
+      :note="`${under(report.worst)}: ${report.worst.scenario}`"
+      hint="Show this cell"
+      @pick="emit('pick', report.worst)"
+    />
+    <StatTile
+      v-if="report.disagreement"
+      class="wide"
+      label="Widest disagreement"
+      :value="fixed(report.disagreement.gap, decimals)"
+      :note="`${under(report.disagreement.low)} below ${under(report.disagreement.high)}: ${report.disagreement.low.scenario}`"
+      hint="Show this cell"
+      @pick="emit('pick', report.disagreement.low)"
+    />
+    <StatTile
+      v-else
+      class="wide"
+      label="Widest disagreement"
+      value="None"
+      :note="
+        inputs.dynamics.length > 1
+          ? 'The dynamics agree in every scenario'
+          : 'Tick a second dynamics to compare'
+      "
+    />
+    <StatTile
+      label="Book value"
+      :value="fixed(report.value, decimals)"
+      :note="`${counted(inputs.book.positions.length, 'position')} on ${inputs.market.asOf.slice(0, 10)}`"
+    />
+    <StatTile
+      label="Cells with arbitrage"
+      :value="fixed(flagged, 0)"
+      :note="`of ${fixed(report.results.length, 0)} shocked surfaces`"
+      hint="The shocked surface admits a butterfly, call-spread or calendar arbitrage. The P&L is still worked out."
+    />
+  </div>
+</template>
+
+<style scoped>
+.row > .wide {
+  flex-grow: 1.7;
+}
+</style>

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import { IMPORTERS, type ImportKind, useImports } from '../state/imports.ts';
+import { useNotices } from '../state/notices.ts';
+
+const { fallback } = defineProps<{ fallback: ImportKind }>();
+const imports = useImports();
+const notices = useNotices();
+/** Absent unless a file is being dragged over the window. */
+const target = ref<ImportKind>();
+
+function kindAt(event: DragEvent): ImportKind {
+  const zone = event.target instanceof Element ? event.target.closest<HTMLElement>('[data-imports]') : null;
+  return (zone?.dataset.imports as ImportKind | undefined) ?? fallback;
+}
+
+window.addEventListener('dragover', (event) => {
+  if (!event.dataTransfer?.types.includes('Files')) return;
+  event.preventDefault();
+  target.value = kindAt(event);
+});
+window.addEventListener('dragleave', (event) => {
+  if (!event.relatedTarget) target.value = undefined;
+});
+window.addEventListener('drop', (event) => {
+  target.value = undefined;
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length === 0) return;
+  event.preventDefault();
+  if (files.length > 1) notices.report('Nothing was imported. Drop one file at a time.');
+  else void imports.start(kindAt(event), files[0]);
+});
+</script>
+
+<template>
+  <div v-if="target" class="zones">
+    <div
+      v-for="({ title, hint }, kind) in IMPORTERS"
+      :key="kind"
+      class="card centred fill"
+      :class="{ target: kind === target }"
+      :data-imports="kind"
+    >
+      <h1>{{ title }}</h1>
+      <p class="muted">{{ hint }}</p>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.zones {
+  position: fixed;
+  inset: 0;
+  z-index: 10;
+  display: flex;
+  gap: 16px;
+  padding: 56px 16px 16px;
+  background: color-mix(in srgb, var(--page) 85%, transparent);
+}
+.card {
+  border: 2px dashed var(--line);
+}
+.target {
+  border-color: var(--accent);
+}
+</style>

@@ -1,0 +1,34 @@
+import { type Component, defineAsyncComponent } from 'vue';
+import type { ImportKind } from '../state/imports.ts';
+
+export interface Screen {
+  /** Kept in the preferences, so it must not change. */
+  readonly name: string;
+  readonly title: string;
+  /** What a file is taken for when it is dropped here, outside any marked zone. */
+  readonly imports: ImportKind;
+  readonly view: Component;
+}
+
+export const SCREENS: readonly Screen[] = [
+  {
+    name: 'market',
+    title: 'Market',
+    imports: 'market',
+    view: defineAsyncComponent(() => import('../screens/market/MarketScreen.vue')),
+  },
+  {
+    name: 'book',
+    title: 'Book',
+    imports: 'book',
+    view: defineAsyncComponent(() => import('../screens/book/BookScreen.vue')),
+  },
+  {
+    name: 'stress',
+    title: 'Stress',
+    imports: 'scenarios',
+    view: defineAsyncComponent(() => import('../screens/stress/StressScreen.vue')),
+  },
+];
+
+export const FIRST_SCREEN = 'stress';
