@@ -26,7 +26,10 @@ export const GREEKS = [
 const isOption = (position?: Position) => position !== undefined && position.kind !== 'stock';
 const upToSixDecimals = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
 
-function editable(edit: Edit, when = (position?: Position) => position !== undefined): ColDef<BookRow> {
+function editable(
+  edit: Edit,
+  when = (position?: Position): boolean => position !== undefined,
+): ColDef<BookRow> {
   return { context: edit, editable: ({ data }) => when(data?.position) };
 }
 
