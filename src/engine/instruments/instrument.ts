@@ -54,6 +54,11 @@ export function isListed(option: Option): boolean {
   return option.kind === 'vanilla' && !option.barrier && option.exercise !== 'bermudan';
 }
 
+/** An American digital, which pays as soon as spot reaches its strike. */
+export function isOneTouch(option: Option): boolean {
+  return option.kind === 'digital' && option.exercise === 'american';
+}
+
 export function listedOption(
   sign: 1 | -1,
   strike: number,

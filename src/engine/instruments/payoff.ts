@@ -1,5 +1,12 @@
 import { SAME_INSTANT } from '../market/dates.ts';
-import { type Barrier, type Instrument, isOption, type Option, recordPrices } from './instrument.ts';
+import {
+  type Barrier,
+  type Instrument,
+  isOneTouch,
+  isOption,
+  type Option,
+  recordPrices,
+} from './instrument.ts';
 
 /** What exercise pays at `spot`, where `level` is the average or extreme so far. Barriers are not applied. */
 export function payoff(option: Option, spot: number, level = spot): number {
@@ -10,6 +17,13 @@ export function payoff(option: Option, spot: number, level = spot): number {
   }
   if (option.kind === 'vanilla') return Math.max(sign * (spot - strike), 0);
   return Math.max(sign * (option.floating ? spot - level : level - strike), 0);
+}
+
+/** No price may be below this: what exercise pays now, where that is allowed. */
+export function leastValue(option: Option, spot: number): number {
+  const { exercise, barrier, path } = option;
+  const open = exercise === 'american' && barrier?.knock !== 'in' && path?.count !== 0;
+  return open ? payoff(option, spot, path?.level) : 0;
 }
 
 export function breaches(barrier: Barrier, spot: number): boolean {
@@ -35,7 +49,8 @@ export function age(instrument: Instrument, years: number, spot: number): Instru
     const prices = path.fixings?.filter(passed).map(() => spot) ?? [spot];
     path = { ...recordPrices(instrument, path, prices), fixings: path.fixings && remaining(path.fixings) };
   }
-  if (passed(instrument.expiry)) {
+  const touched = isOneTouch(instrument) && barrier?.knock !== 'in' && payoff(instrument, spot) > 0;
+  if (touched || passed(instrument.expiry)) {
     return {
       kind: 'cash',
       amount: barrier?.knock === 'in' ? barrier.rebate : payoff(instrument, spot, path?.level),

@@ -33,6 +33,10 @@ export class RecentCache<Key, Value> {
     this.#capacity = capacity;
   }
 
+  clear(): void {
+    this.#values.clear();
+  }
+
   obtain(key: Key, make: () => Value): Value {
     const value = this.#values.get(key) ?? make();
     // A Map iterates in order of insertion, so the first key is the stalest.

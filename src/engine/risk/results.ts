@@ -1,6 +1,9 @@
 import type { Book } from '../instruments/position.ts';
 import type { MarketData } from '../market/market-data.ts';
+import type { Arbitrage } from '../surface/arbitrage.ts';
 import type { ScenarioSet, Shock } from './scenario.ts';
+
+export type { Arbitrage };
 
 export interface PriceRequest {
   readonly market: MarketData;
@@ -49,14 +52,6 @@ export interface StressRequest {
   readonly dynamics?: readonly string[];
   /** Defaults to true. */
   readonly checkArbitrage?: boolean;
-}
-
-/** Where a surface breaks a no-arbitrage condition most. */
-export interface Arbitrage {
-  readonly kind: 'butterfly' | 'call-spread' | 'calendar';
-  readonly strike: number;
-  /** Years from the surface's own date. */
-  readonly expiry: number;
 }
 
 export interface StressCell extends Shock {

@@ -94,6 +94,6 @@ export function addPremiums(
 
     const intrinsic = sub(strike, getPair(assets, i));
     const held = larger(mulAdd(larger(premium, splat(0)), strike, getPair(prices, i)), intrinsic);
-    setPair(prices, i, v128.bitselect(held, intrinsic, f64x2.gt(above, splat(0))));
+    setPair(prices, i, v128.bitselect(intrinsic, held, f64x2.le(above, splat(0))));
   }
 }

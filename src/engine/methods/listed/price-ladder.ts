@@ -1,0 +1,109 @@
+import { listedOption, type Option } from '../../instruments/instrument.ts';
+import { leastValue } from '../../instruments/payoff.ts';
+import type { Carry } from '../../market/carry.ts';
+import { clamp, cubicWeights, weighFour } from '../../math/interpolation.ts';
+import { flatSurface } from '../../surface/surface.ts';
+import { levelsOf, planAxis } from '../pde/axis.ts';
+import { driftDominates, type Mesh } from '../pde/mesh.ts';
+import { extrapolate } from '../pde/pde.ts';
+import { solveBackward } from '../pde/solve.ts';
+import { planPeriods } from '../pde/timeline.ts';
+import type { Terms } from './regime.ts';
+
+const RUNG_STEP = 0.0625;
+/** Rungs share a mesh in groups, so that a price finds its place among the spots only once or twice. */
+const RUNGS_PER_MESH = 8;
+const CELLS_PER_STRETCH = 9;
+const TIME_STEPS = 14;
+const RUNG_OFFSETS = [-1, 0, 1, 2];
+
+interface Group {
+  readonly mesh: Mesh;
+  readonly spots: Float64Array;
+  readonly rungs: Float64Array[];
+}
+
+const volWeights = new Float64Array(4);
+const spotWeights = new Float64Array(4);
+
+/**
+ * One option's flat-volatility price at every spot and volatility. A rung is a backward solve at a fixed
+ * volatility, made when first needed, so a price does not depend on what was priced before it.
+ */
+export class PriceLadder {
+  readonly #option: Option;
+  readonly #carry: Carry;
+  readonly #groups = new Map<number, Group>();
+
+  constructor(carry: Carry, { sign, expiry, exercise }: Terms, strike: number) {
+    this.#option = listedOption(sign, strike, expiry, exercise);
+    this.#carry = carry;
+  }
+
+  price(spot: number, vol: number): number {
+    const position = Math.log(vol) / RUNG_STEP;
+    const firstRung = Math.floor(position) - 1;
+    cubicWeights(RUNG_OFFSETS, position - firstRung - 1, volWeights);
+    let price = 0;
+    let group: Group | undefined;
+    let node = 0;
+    for (let i = 0; i < 4; i++) {
+      const rung = firstRung + i;
+      const slot = rung & (RUNGS_PER_MESH - 1);
+      if (!group || slot === 0) {
+        group = this.#group(rung - slot);
+        node = cubicWeights(group.spots, spot, spotWeights);
+      }
+      if (!group.rungs[slot]) this.#solvePair(group, rung & ~1);
+      price += volWeights[i] * weighFour(spotWeights, group.rungs[slot], node);
+    }
+    return Math.max(price, leastValue(this.#option, spot));
+  }
+
+  #group(firstRung: number): Group {
+    const known = this.#groups.get(firstRung);
+    if (known) return known;
+    const carry = this.#carry;
+    const { strike, expiry } = this.#option;
+    const deviation = Math.exp((firstRung + RUNGS_PER_MESH / 2) * RUNG_STEP) * Math.sqrt(expiry);
+    const drifting = driftDominates(carry, expiry, deviation);
+    const growth = carry.growth(expiry);
+    const drag = carry.dividendDrag(expiry);
+    // Going back from expiry, the payoff's kink travels to the spot whose forward is the strike.
+    const travel = Math.log((strike + drag) / (strike * (drifting ? 1 : growth)));
+    const width = clamp(0.7 * deviation + Math.abs(travel) / 3, 1e-7, 1.5);
+    // An exercise boundary can lie far from the strike, and stretched cells reach it cheaply.
+    const extent = clamp(deviation * (6 + deviation) + Math.abs(travel), Math.min(200 * width, 5), 25);
+    const cells = 2 * CELLS_PER_STRETCH * Math.asinh(extent / width);
+    const focus = { level: strike * Math.exp(travel / 3), width };
+    const mesh = {
+      spots: planAxis(strike * Math.exp(-extent), strike * Math.exp(extent), [strike], [focus], cells),
+      periods: planPeriods(this.#option, { spot: strike, carry, surface: flatSurface(1) }, TIME_STEPS),
+      drifting,
+    };
+    const group = {
+      mesh,
+      spots: levelsOf(mesh.spots, 2).map((level) => (drifting ? level / growth : level)),
+      rungs: [],
+    };
+    this.#groups.set(firstRung, group);
+    return group;
+  }
+
+  #solvePair({ mesh, spots, rungs }: Group, rung: number): void {
+    const underlying = { spot: this.#option.strike, carry: this.#carry, surface: flatSurface(1) };
+    const laneVols = [Math.exp(rung * RUNG_STEP), Math.exp((rung + 1) * RUNG_STEP)] as const;
+    const solve = (refinement: number): Float64Array =>
+      solveBackward(this.#option, underlying, mesh, refinement, ({ live }) => live.values.slice(), {
+        laneVols,
+      });
+    const [coarse, fine] = [solve(1), solve(2)];
+    for (const lane of [0, 1]) {
+      const gain = (node: number): number =>
+        extrapolate(coarse[node + lane], fine[2 * node + lane]) - fine[2 * node + lane];
+      rungs[(rung & (RUNGS_PER_MESH - 1)) + lane] = spots.map(
+        (_, node) => fine[2 * node + lane] + (node % 2 ? (gain(node - 1) + gain(node + 1)) / 2 : gain(node)),
+      );
+    }
+  }
+}

@@ -1,0 +1,184 @@
+import { isOneTouch, nextLevel, type Option } from '../../instruments/instrument.ts';
+import { breaches, payoff } from '../../instruments/payoff.ts';
+import { scratch } from '../../kernels/kernels.ts';
+import type { Carry } from '../../market/carry.ts';
+import { SAME_INSTANT } from '../../market/dates.ts';
+import { countAtOrBelow, interpolateCubic } from '../../math/interpolation.ts';
+import { type Diffusion, type DiffusionStep, sweep } from './diffusion.ts';
+import type { ExerciseSide, ExerciseSolver } from './exercise-solver.ts';
+import { Layer } from './layer.ts';
+import { sweepToExtreme, takeFixing } from './path-columns.ts';
+
+const EVERYWHERE = [0, Infinity];
+
+function fallsOn(times: readonly number[] | undefined, time: number): boolean {
+  return !!times && times[countAtOrBelow(times, time + SAME_INSTANT) - 1] >= time - SAME_INSTANT;
+}
+
+function exerciseSide(option: Option, carry: Carry): ExerciseSide {
+  const { sign, expiry, barrier, path } = option;
+  const negative = (sign < 0 || path ? carry.rates : carry.yields)
+    .ratesUntil(expiry)
+    .some((rate) => rate < 0);
+  if (negative || barrier?.rebate) return 'band';
+  // An option on an average or an extreme is exercised when spot has left it behind.
+  return sign * (path && !option.floating ? -1 : 1) > 0 ? 'high' : 'low';
+}
+
+/** What a contract's terms do to its values on a mesh, as a solve walks back from its expiry. */
+export class ContractGrid {
+  /** The option itself. For a knock-in, the option that it becomes. */
+  readonly live: Layer;
+  /** What exercise pays at each value of `live`. */
+  readonly floors: Float64Array | undefined;
+  readonly #waiting: Layer | undefined;
+  readonly #layers: Layer[];
+  readonly #option: Option;
+  readonly #diffusion: Diffusion;
+  readonly #columns: Float64Array | undefined;
+  readonly #side: ExerciseSide;
+  /** Spot over a node's level. */
+  #scale = 1;
+  /** How many prices the average or extreme holds at the time reached. */
+  #count: number;
+
+  constructor(
+    option: Option,
+    carry: Carry,
+    diffusion: Diffusion,
+    levels: Float64Array,
+    columns?: Float64Array,
+  ) {
+    const { barrier, path, sign, strike } = option;
+    this.#option = option;
+    this.#diffusion = diffusion;
+    this.#columns = columns;
+    this.#side = exerciseSide(option, carry);
+    this.#count = path ? path.count + (path.fixings?.length ?? 0) : 1;
+    const width = 2 * Math.ceil((columns?.length ?? 1) / 2);
+    const watched = barrier && !barrier.monitoring ? [barrier.lower, barrier.upper] : EVERYWHERE;
+    const [lower, upper] = barrier?.knock === 'out' ? watched : EVERYWHERE;
+    const touch = !isOneTouch(option) ? EVERYWHERE : sign > 0 ? [0, strike] : [strike, Infinity];
+    this.live = new Layer(
+      diffusion,
+      levels,
+      width,
+      [Math.max(lower, touch[0]), Math.min(upper, touch[1])],
+      (spot) =>
+        barrier?.knock === 'out' && !barrier.monitoring && breaches(barrier, spot) ? barrier.rebate : 1,
+    );
+    if (barrier?.knock === 'in') {
+      this.#waiting = new Layer(diffusion, levels, width, watched, (spot, column) =>
+        this.live.valueAt(spot, column),
+      );
+    }
+    this.#layers = this.#waiting ? [this.live, this.#waiting] : [this.live];
+    if (option.exercise !== 'european' && !isOneTouch(option)) {
+      this.floors = scratch(this.live.values.length);
+      this.#fillFloors();
+    }
+    this.#fillPayoff();
+  }
+
+  /** The value now, for an average or extreme of `level`. Without columns, `lane` picks a volatility. */
+  valueAt(spot: number, lane = 0): number {
+    const layer = this.#waiting ?? this.live;
+    const { path } = this.#option;
+    if (!this.#columns || !path?.count) return layer.valueAt(spot / this.#scale, lane);
+    return interpolateCubic(
+      this.#columns,
+      this.#columns.map((_, column) => layer.valueAt(spot, column)),
+      path.level,
+    );
+  }
+
+  /** Whether exercise is open at `time`. */
+  mayExercise(time: number): boolean {
+    const { exercise, exerciseTimes } = this.#option;
+    return this.#count > 0 && (exercise === 'american' || fallsOn(exerciseTimes, time));
+  }
+
+  /** Takes the prepared step, after which spot is `scale` times a node's level. */
+  stepBack(step: DiffusionStep, scale: number, solveExercise: ExerciseSolver): void {
+    const option = this.#option;
+    if (scale !== this.#scale) {
+      this.#scale = scale;
+      this.#fillFloors();
+    }
+    for (const layer of this.#layers) {
+      const floors =
+        layer === this.live && option.exercise === 'american' && this.#count > 0 ? this.floors : undefined;
+      this.#diffusion.begin(layer.system, step);
+      layer.setEnds(floors);
+      if (this.#columns && !option.path?.fixings) sweepToExtreme(option, this.#columns, layer, floors);
+      else if (floors) solveExercise(layer.system, floors, this.#side);
+      else sweep(layer.system, 1);
+    }
+  }
+
+  /** Steps back over what happens at `time`: forwards, a dividend, then observations, then exercise. */
+  applyEvents(time: number, dividend: number): void {
+    const option = this.#option;
+    const { barrier, path } = option;
+    if (option.exercise === 'bermudan') this.#exercise(time);
+    const observed = barrier && fallsOn(barrier.monitoring, time);
+    if (observed) {
+      const breached = this.#waiting ? this.live.valueAt.bind(this.live) : (): number => barrier.rebate;
+      (this.#waiting ?? this.live).observeBarrier(barrier.lower, barrier.upper, breached);
+    }
+    const fixed = this.#columns && fallsOn(path?.fixings, time);
+    if (this.#columns && fixed) {
+      this.#count--;
+      // The payoff has already taken in a fixing at expiry, without interpolation.
+      const layers = time < option.expiry - SAME_INSTANT ? this.#layers : [];
+      for (const layer of layers) takeFixing(option, this.#count, this.#columns, layer);
+    }
+    // The waiting layer reads the live one as it is after the dividend.
+    if (dividend > 0)
+      for (const layer of this.#layers.toReversed()) layer.payDividend(dividend / this.#scale);
+    if (option.exercise === 'american' && (observed || fixed || dividend > 0)) this.#exercise(time);
+  }
+
+  #exercise(time: number): void {
+    if (this.floors && this.mayExercise(time)) this.live.raiseTo(this.floors);
+  }
+
+  /** The level of a column, once `spot` is taken in if `fixing` is set. */
+  #levelOf(column: number, spot: number, fixing: boolean): number {
+    if (!this.#columns) return spot;
+    const level = this.#columns[Math.min(column, this.#columns.length - 1)];
+    if (!this.#option.path?.fixings) return nextLevel(this.#option, 1, level, spot);
+    return fixing ? nextLevel(this.#option, this.#count - 1, level, spot) : level;
+  }
+
+  #fillFloors(): void {
+    if (!this.floors) return;
+    this.live.fill((node, column) => {
+      const spot = this.live.levels[node] * this.#scale;
+      return payoff(this.#option, spot, this.#levelOf(column, spot, false));
+    }, this.floors);
+  }
+
+  #fillPayoff(): void {
+    const option = this.#option;
+    const { levels } = this.live;
+    const fixing = fallsOn(option.path?.fixings, option.expiry);
+    const paid = (spot: number, column: number): number =>
+      payoff(option, spot, this.#levelOf(column, spot, fixing));
+    const continuous = option.path && !option.path.fixings;
+    this.live.fill((node, column) => {
+      const spot = levels[node];
+      if (continuous || node === 0 || node === levels.length - 1) return paid(spot, column);
+      if (isOneTouch(option)) return 0;
+      // Averaging either side leaves a straight line as it is, and gives a kink or a jump its true weight.
+      const [below, above] = [spot - levels[node - 1], levels[node + 1] - spot];
+      const nudge = option.kind === 'digital' ? 1e-6 : 0.25;
+      return (
+        (below * paid(spot - nudge * above, column) + above * paid(spot + nudge * below, column)) /
+        (below + above)
+      );
+    });
+    this.#waiting?.values.fill(option.barrier?.rebate ?? 0);
+    for (const layer of this.#layers) layer.setEnds();
+  }
+}

@@ -1,0 +1,117 @@
+import { isOneTouch, type Option } from '../../instruments/instrument.ts';
+import type { Carry } from '../../market/carry.ts';
+import type { Underlying } from '../../market/underlying.ts';
+import { sum } from '../../math/collections.ts';
+import { clamp } from '../../math/interpolation.ts';
+import { type Axis, type Focus, planAxis } from './axis.ts';
+import { type Period, planPeriods } from './timeline.ts';
+
+/** The coarsest discretisation of one option. Each refinement splits all its cells and steps alike. */
+export interface Mesh {
+  readonly spots: Axis;
+  /** An Asian's running average. A lookback's extreme uses the spots. */
+  readonly averages?: Axis;
+  readonly periods: readonly Period[];
+  /** The nodes follow the forward, and stand at their levels only at expiry. */
+  readonly drifting: boolean;
+}
+
+const SPOT_CELLS = 36;
+const AVERAGE_CELLS = 16;
+const TIME_STEPS = 8;
+const DEVIATIONS = 4.5;
+/** So far from spot, in logarithms, every value is a straight line. */
+const WIDEST = 25;
+
+/** Whether the forward outruns the diffusion so far that still nodes would smear the payoff. */
+export function driftDominates(carry: Carry, expiry: number, deviation: number): boolean {
+  return Math.abs(Math.log(carry.growth(expiry))) > 8 * deviation;
+}
+
+/** The levels that spot is all but sure to stay between, allowing for the smile's wings. */
+function reach({ spot, carry, surface }: Underlying, expiry: number, drifting: boolean): [number, number] {
+  const smile = surface.smile(expiry);
+  const growth = carry.growth(expiry);
+  const atm = smile(spot * growth);
+  const edge = (from: number, direction: number): number => {
+    let level = from;
+    for (let pass = 0; pass < 3; pass++) {
+      const deviation = clamp(smile(level), atm, 4 * atm) * Math.sqrt(expiry);
+      level = from * Math.exp(direction * clamp(deviation * (DEVIATIONS + deviation / 2), 1e-6, WIDEST));
+    }
+    return level;
+  };
+  const low = edge(spot * (drifting ? growth : Math.min(growth, 1)), -1);
+  const high = edge(spot * (drifting ? growth : Math.max(growth, 1)), 1);
+  return [Math.max(low - carry.dividendDrag(expiry) / Math.min(growth, 1), Math.min(low, 1e-3 * spot)), high];
+}
+
+function planAverages(option: Option, spot: number, [low, high]: number[], deviation: number): Axis {
+  const { count = 0, level = spot, fixings = [] } = option.path ?? {};
+  const share = Math.max(fixings.length, 1) / (count + Math.max(fixings.length, 1));
+  const now = count > 0 ? level : spot;
+  const ends = [Math.sqrt(low * Math.min(spot, now)), Math.sqrt(high * Math.max(spot, now))].map(
+    (end, i) => now + share * ((count > 1 ? end : [low, high][i]) - now),
+  );
+  const width = share * deviation;
+  const foci: Focus[] = [
+    {
+      level: now + (share * (spot - now)) / 2,
+      width: width / 2 + (share * Math.abs(Math.log(spot / now))) / 2,
+    },
+  ];
+  if (!option.floating) foci.push({ level: clamp(option.strike, ends[0], ends[1]), width: width / 8 });
+  const margin = Math.exp(width / 10);
+  return planAxis(
+    Math.min(ends[0], now / margin),
+    Math.max(ends[1], now * margin),
+    [option.strike],
+    foci,
+    AVERAGE_CELLS,
+  );
+}
+
+export function planMesh(option: Option, underlying: Underlying): Mesh {
+  const { spot, carry, surface } = underlying;
+  const { expiry, strike, barrier, path } = option;
+  const deviation = clamp(surface.smile(expiry)(spot) * Math.sqrt(expiry), 1e-7, 2);
+  const drifting = !barrier && !path && !isOneTouch(option) && driftDominates(carry, expiry, deviation);
+  const range = reach(underlying, expiry, drifting);
+  let [low, high] = range;
+  if (isOneTouch(option)) [low, high] = [Math.min(low, 0.99 * strike), Math.max(high, 1.01 * strike)];
+  const extreme = option.kind === 'lookback' && path?.count ? [path.level] : [];
+  for (const level of option.kind === 'lookback' ? extreme : []) {
+    [low, high] = [Math.min(low, level * Math.exp(-deviation)), Math.max(high, level * Math.exp(deviation))];
+  }
+  if (barrier?.knock === 'out' && !barrier.monitoring) {
+    [low, high] = [Math.max(low, barrier.lower), Math.min(high, barrier.upper)];
+  }
+
+  const barriers = (barrier ? [barrier.lower, barrier.upper] : []).filter(
+    (level) => level >= low && level <= high,
+  );
+  const foci: Focus[] = [{ level: drifting ? spot * carry.growth(expiry) : spot, width: 0.7 * deviation }];
+  if (strike > low && strike < high && option.kind !== 'asian')
+    foci.push({ level: strike, width: 0.7 * deviation });
+  // Between observations, a barrier's jump spreads only so far.
+  const spread = deviation / Math.sqrt(barrier?.monitoring?.length || 1);
+  foci.push(...barriers.map((level) => ({ level, width: spread })));
+  const anchors = [...(option.kind === 'asian' ? [] : [strike]), ...barriers, ...extreme];
+  return {
+    spots: planAxis(low, high, anchors, foci, path ? (2 * SPOT_CELLS) / 3 : SPOT_CELLS),
+    averages: option.kind === 'asian' ? planAverages(option, spot, range, deviation) : undefined,
+    periods: planPeriods(option, underlying, TIME_STEPS),
+    drifting,
+  };
+}
+
+export function stepsOf(mesh: Mesh): number {
+  return sum(mesh.periods.map(({ steps }) => steps));
+}
+
+/** How many values a solve computes. */
+export function workOf(mesh: Mesh, option: Option, refinement: number): number {
+  const nodes = sum(mesh.spots.counts) * refinement;
+  const columns = option.path ? sum((mesh.averages ?? mesh.spots).counts) * refinement : 8;
+  return nodes * columns * stepsOf(mesh) * refinement;
+}

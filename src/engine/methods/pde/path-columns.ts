@@ -1,0 +1,86 @@
+import { nextLevel, type Option, tracksMaximum } from '../../instruments/instrument.ts';
+import { kernels } from '../../kernels/kernels.ts';
+import { countAtOrBelow, cubicWeights, weighFour } from '../../math/interpolation.ts';
+import { levelsOf } from './axis.ts';
+import type { Layer } from './layer.ts';
+import type { Mesh } from './mesh.ts';
+
+// A path-dependent option has a column of values for each level that its average or extreme may have.
+
+/** The columns' levels. An extreme can only move outwards, so it needs few on the inner side of today's. */
+export function columnsOf(option: Option, mesh: Mesh, spots: Float64Array, refinement: number): Float64Array {
+  if (mesh.averages) return levelsOf(mesh.averages, refinement);
+  if (!option.path?.count) return spots;
+  const passed = countAtOrBelow(spots, option.path.level);
+  return tracksMaximum(option) ? spots.subarray(Math.max(passed - 4, 0)) : spots.subarray(0, passed + 3);
+}
+
+const weights = new Float64Array(4);
+
+/** The jump condition: steps back over a fixing that has `count` before it. */
+export function takeFixing(
+  option: Option,
+  count: number,
+  columns: Float64Array,
+  { levels, width, values }: Layer,
+): void {
+  const after = new Float64Array(width);
+  for (let node = 0; node < levels.length; node++) {
+    after.set(values.subarray(node * width, (node + 1) * width));
+    for (let column = 0; column < columns.length; column++) {
+      const level = nextLevel(option, count, columns[column], levels[node]);
+      if (level === columns[column]) continue;
+      values[node * width + column] = weighFour(weights, after, cubicWeights(columns, level, weights));
+    }
+  }
+}
+
+/**
+ * The implicit step of a continuous lookback. Each column ends where spot meets its extreme, and there the
+ * value does not change with the extreme. Elimination runs towards that end, so all columns share it.
+ */
+export function sweepToExtreme(
+  option: Option,
+  columns: Float64Array,
+  layer: Layer,
+  floors?: Float64Array,
+): void {
+  const { levels, width, values, system } = layer;
+  const { nodes, factors } = system;
+  const direction = tracksMaximum(option) ? 1 : -1;
+  kernels.factorise(nodes, system.couplings.byteOffset, system.share, direction, factors.byteOffset);
+  const [start, end] = direction > 0 ? [0, nodes - 1] : [nodes - 1, 0];
+  const stride = direction * width;
+  // A column's own node, and the columns that lie beyond a node.
+  const offset =
+    columns[0] < levels[0] ? 1 - countAtOrBelow(columns, levels[0]) : countAtOrBelow(levels, columns[0]) - 1;
+  const from = (node: number): number => (direction > 0 ? Math.max(node - offset + 1, 0) : 0);
+  const until = (node: number): number =>
+    direction > 0 ? columns.length : Math.min(node - offset, columns.length);
+
+  for (let node = start + direction; node !== end; node += direction) {
+    const [reciprocal, behind] = [factors[6 * node], factors[6 * node + 2]];
+    for (let at = node * width + from(node), stop = node * width + until(node); at < stop; at++) {
+      values[at] = reciprocal * values[at] + behind * values[at - stride];
+    }
+  }
+  for (let node = end - direction; node !== start; node -= direction) {
+    const ahead = factors[6 * node + 4];
+    const row = node * width;
+    for (let at = row + from(node), stop = row + until(node); at < stop; at++) {
+      values[at] += ahead * values[at + stride];
+      if (floors && values[at] < floors[at]) values[at] = floors[at];
+    }
+    const own = node - offset;
+    if (own < 0 || own >= columns.length) continue;
+    const [next, second] = [own + direction, own + 2 * direction];
+    let value = values[row + next];
+    if (second >= 0 && second < columns.length) {
+      const [near, far] = [(columns[next] - columns[own]) ** 2, (columns[second] - columns[own]) ** 2];
+      value += ((value - values[row + second]) * near) / (far - near);
+    }
+    if (floors) value = Math.max(value, floors[row + own]);
+    if (direction > 0) values.fill(value, row, row + own + 1);
+    else values.fill(value, row + own, row + width);
+  }
+}

@@ -1,0 +1,63 @@
+import type { Option } from '../../instruments/instrument.ts';
+import { withScratch } from '../../kernels/kernels.ts';
+import type { Underlying } from '../../market/underlying.ts';
+import { localVariances } from '../../surface/local-vol.ts';
+import { levelsOf } from './axis.ts';
+import { ContractGrid } from './contract-grid.ts';
+import { Diffusion } from './diffusion.ts';
+import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
+import type { Mesh } from './mesh.ts';
+import { columnsOf } from './path-columns.ts';
+import { timelineOf } from './timeline.ts';
+
+export interface SolveOptions {
+  readonly solver?: ExerciseSolver;
+  /** For an option without columns: the two lanes multiply the volatility by these. */
+  readonly laneVols?: readonly [number, number];
+  /** Called at each time before expiry, latest first. Spot is `scale` times a node's level. */
+  readonly observe?: (grid: ContractGrid, time: number, scale: number) => void;
+}
+
+/** Solves the local-volatility equation from expiry back to now, and lets `read` look at the values. */
+export function solveBackward<Result>(
+  option: Option,
+  underlying: Underlying,
+  mesh: Mesh,
+  refinement: number,
+  read: (grid: ContractGrid) => Result,
+  { solver = sweepForExercise, laneVols = [1, 1], observe }: SolveOptions = {},
+): Result {
+  const { carry, surface } = underlying;
+  const levels = levelsOf(mesh.spots, refinement);
+  const { times, implicitShares } = timelineOf(mesh.periods, option, refinement);
+  const finalGrowth = carry.growth(option.expiry);
+  const scaleAt = (time: number): number => (mesh.drifting ? carry.growth(time) / finalGrowth : 1);
+  const variances =
+    surface.flat === undefined ? localVariances(underlying, levels, times, scaleAt) : undefined;
+
+  return withScratch(() => {
+    const diffusion = new Diffusion(levels);
+    diffusion.variances.fill((surface.flat ?? 0) ** 2);
+    const columns = option.path && columnsOf(option, mesh, levels, refinement);
+    const grid = new ContractGrid(option, carry, diffusion, levels, columns);
+    grid.applyEvents(option.expiry, carry.dividendAt(option.expiry));
+    for (let i = times.length - 2; i >= 0; i--) {
+      const [start, end] = [times[i], times[i + 1]];
+      const interest = carry.rates.integral(end) - carry.rates.integral(start);
+      const payout = carry.yields.integral(end) - carry.yields.integral(start);
+      const growth = mesh.drifting ? 1 : Math.exp(interest - payout);
+      const step = {
+        years: end - start,
+        implicitShare: implicitShares[i],
+        growth,
+        discount: Math.exp(-interest),
+      };
+      if (variances) diffusion.variances.set(variances[i]);
+      diffusion.prepare(step, laneVols[0] ** 2, laneVols[1] ** 2);
+      grid.stepBack(step, scaleAt(start), solver);
+      grid.applyEvents(start, carry.dividendAt(start));
+      observe?.(grid, start, scaleAt(start));
+    }
+    return read(grid);
+  });
+}

@@ -1,0 +1,54 @@
+import { within } from '../input-error.ts';
+import { type Instrument, instrumentOf, isOption } from '../instruments/instrument.ts';
+import { age } from '../instruments/payoff.ts';
+import { type Book, type Position, unitsOf } from '../instruments/position.ts';
+import { SAME_INSTANT } from '../market/dates.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { type LoadedUnderlying, loadUnderlying } from '../market/market.ts';
+
+/** A position joined to its market, as it stands today. */
+export interface Holding {
+  readonly position: Position;
+  readonly instrument: Instrument;
+  readonly underlying: LoadedUnderlying;
+  readonly units: number;
+}
+
+export function placeOf({ id }: Position): string {
+  return `Position "${id}"`;
+}
+
+function standingOf(
+  position: Position,
+  asOf: string,
+  spot: number,
+): { instrument: Instrument; note?: string } {
+  const written = instrumentOf(position, asOf);
+  if (!isOption(written)) return { instrument: written };
+  if (written.expiry < -SAME_INSTANT) {
+    return {
+      instrument: { kind: 'cash', amount: 0 },
+      note: `it expired before the close of ${asOf}, and counts as 0.`,
+    };
+  }
+  const instrument = age(written, 0, spot);
+  if (isOption(instrument)) return { instrument };
+  const cause =
+    written.expiry <= SAME_INSTANT ? 'it expires at this close' : 'spot has already reached its barrier';
+  return { instrument, note: `${cause}, so it is settled and carries no risk.` };
+}
+
+export function holdingsOf(market: MarketData, book: Book): { holdings: Holding[]; warnings: string[] } {
+  const underlyings = new Map<string, LoadedUnderlying>();
+  const notes: string[] = [];
+  const holdings = book.positions.map((position) =>
+    within(placeOf(position), () => {
+      const underlying = underlyings.get(position.underlying) ?? loadUnderlying(market, position.underlying);
+      underlyings.set(position.underlying, underlying);
+      const { instrument, note } = standingOf(position, market.asOf, underlying.spot);
+      if (note) notes.push(`${placeOf(position)}: ${note}`);
+      return { position, instrument, underlying, units: unitsOf(position) };
+    }),
+  );
+  return { holdings, warnings: [...[...underlyings.values()].flatMap(({ warnings }) => warnings), ...notes] };
+}

@@ -1,0 +1,144 @@
+import type { Dynamics } from '../dynamics/rule.ts';
+import { isListed, isOption, type Option } from '../instruments/instrument.ts';
+import { age, payoff } from '../instruments/payoff.ts';
+import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
+import type { Underlying } from '../market/underlying.ts';
+import { auto } from '../methods/auto.ts';
+import { listedPrices } from '../methods/listed/listed-prices.ts';
+import type { Holding } from './holdings.ts';
+import type { Shock } from './scenario.ts';
+import { levelShift, movedMarket, shapeShift, shockedMarket, volFloor } from './shocked-market.ts';
+
+/** A shock, and the rule by which the smile answers it. */
+export interface Cell {
+  readonly dynamics: Dynamics;
+  readonly shock: Shock;
+}
+
+/** One holding's prices, by cell. `floored` is 1 where its volatility was held at the floor. */
+export type Visit = (holding: Holding, prices: Float64Array, floored: Uint8Array) => void;
+
+/** Bounds the memory of one batch, and keeps it near the processor's cache. */
+const MOST_PRICES = 1 << 15;
+
+/** Cells that share their date and rates, and so a carry. Those of one `moves` entry share a smile too. */
+interface Horizon {
+  readonly years: number;
+  readonly rate: number;
+  readonly cells: number[];
+  readonly moves: { readonly market: Underlying; readonly slots: number[] }[];
+}
+
+function horizonsOf(today: Underlying, cells: readonly Cell[]): Horizon[] {
+  const alike = Map.groupBy(cells.keys(), (i) => `${cells[i].shock.days} ${cells[i].shock.rate}`);
+  return [...alike.values()].map((members) => {
+    const { days, rate } = cells[members[0]].shock;
+    const markets = members.map((i) => movedMarket(today, cells[i].dynamics, cells[i].shock));
+    const moves = [...Map.groupBy(members.keys(), (slot) => markets[slot])].map(([market, slots]) => ({
+      market,
+      slots,
+    }));
+    return { years: days / DAYS_PER_YEAR, rate, cells: members, moves };
+  });
+}
+
+/** Prices options that differ only in strike, in every cell of a horizon. Results go by option, then cell. */
+function priceHorizon(
+  options: readonly Option[],
+  today: Underlying,
+  cells: readonly Cell[],
+  horizon: Horizon,
+  prices: Float64Array,
+  floored: Uint8Array,
+): void {
+  const expiry = options[0].expiry - horizon.years;
+  const width = horizon.cells.length;
+  const [spots, strikes, vols] = Array.from({ length: 3 }, () => new Float64Array(options.length * width));
+  const expired = expiry <= SAME_INSTANT;
+  const shocks = horizon.cells.map((cell) => cells[cell].shock);
+  const levels = shocks.map((shock) => levelShift(shock, expiry));
+  const smiles = expired ? [] : horizon.moves.map(({ market }) => market.surface.smile(expiry));
+  options.forEach((option, row) => {
+    const { strike } = option;
+    strikes.fill(strike, row * width, (row + 1) * width);
+    horizon.moves.forEach(({ market: { spot }, slots }, move) => {
+      if (expired) {
+        for (const slot of slots) prices[row * cells.length + horizon.cells[slot]] = payoff(option, spot);
+        return;
+      }
+      const before = smiles[move](strike);
+      const floor = volFloor(before);
+      for (const slot of slots) {
+        const vol = before + levels[slot] + shapeShift(shocks[slot], spot, strike);
+        if (vol < floor) floored[row * cells.length + horizon.cells[slot]] = 1;
+        spots[row * width + slot] = spot;
+        vols[row * width + slot] = vol < floor ? floor : vol;
+      }
+    });
+  });
+  if (expired) return;
+  const batch = listedPrices(
+    today.carry.moved(horizon.years, horizon.rate),
+    { ...options[0], expiry },
+    spots,
+    strikes,
+    vols,
+  );
+  for (let row = 0; row < options.length; row++) {
+    for (let slot = 0; slot < width; slot++)
+      prices[row * cells.length + horizon.cells[slot]] = batch[row * width + slot];
+  }
+}
+
+function revalueListed(
+  holdings: readonly Holding[],
+  cells: readonly Cell[],
+  horizons: readonly Horizon[],
+  visit: Visit,
+): void {
+  const size = Math.max(Math.floor(MOST_PRICES / cells.length), 1);
+  for (let first = 0; first < holdings.length; first += size) {
+    const batch = holdings.slice(first, first + size);
+    const options = batch.map(({ instrument }) => instrument).filter(isOption);
+    const prices = new Float64Array(batch.length * cells.length);
+    const floored = new Uint8Array(prices.length);
+    for (const horizon of horizons)
+      priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored);
+    batch.forEach((holding, row) => {
+      const [start, end] = [row * cells.length, (row + 1) * cells.length];
+      visit(holding, prices.subarray(start, end), floored.subarray(start, end));
+    });
+  }
+}
+
+function revalueAlone(holding: Holding, cells: readonly Cell[], visit: Visit): void {
+  const floored = new Uint8Array(cells.length);
+  const prices = Float64Array.from(cells, ({ dynamics, shock }, cell) => {
+    const spot = holding.underlying.spot * (1 + shock.spot);
+    const aged = age(holding.instrument, shock.days / DAYS_PER_YEAR, spot);
+    if (!isOption(aged)) return aged.kind === 'cash' ? aged.amount : spot;
+    const market = shockedMarket(holding.underlying, dynamics, shock);
+    const volAt = ({ surface }: Underlying): number => surface.smile(aged.expiry)(aged.strike || spot);
+    const before = volAt(movedMarket(holding.underlying, dynamics, shock));
+    if (volAt(market) < before && volAt(market) <= volFloor(before)) floored[cell] = 1;
+    return auto.value(aged, market, { dynamics }).price;
+  });
+  visit(holding, prices, floored);
+}
+
+/** The holdings that are priced in one batch have the same key. Those priced alone have none. */
+export function batchKey({ position, instrument }: Holding): string | undefined {
+  if (!isOption(instrument) || !isListed(instrument)) return undefined;
+  return `${instrument.expiry} ${instrument.sign} ${instrument.exercise} ${position.underlying}`;
+}
+
+/** Prices every holding in every cell. A price depends on neither the other holdings nor the other cells. */
+export function revalue(holdings: readonly Holding[], cells: readonly Cell[], visit: Visit): void {
+  for (const [today, held] of Map.groupBy(holdings, ({ underlying }) => underlying)) {
+    let horizons: Horizon[] | undefined;
+    for (const [key, batch] of Map.groupBy(held, batchKey)) {
+      if (key === undefined) for (const holding of batch) revalueAlone(holding, cells, visit);
+      else revalueListed(batch, cells, (horizons ??= horizonsOf(today, cells)), visit);
+    }
+  }
+}

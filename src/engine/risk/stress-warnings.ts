@@ -1,0 +1,37 @@
+import { DAYS_PER_YEAR } from '../market/dates.ts';
+import { LEAST_VOL } from '../surface/surface.ts';
+import type { Holding } from './holdings.ts';
+import type { StressCell } from './results.ts';
+
+function unpaidDividends(holdings: readonly Holding[], cells: readonly StressCell[]): string[] {
+  const years = cells.reduce((longest, { days }) => Math.max(longest, days), 0) / DAYS_PER_YEAR;
+  const stocks = holdings.filter(
+    ({ instrument, underlying }) =>
+      instrument.kind === 'stock' && underlying.carry.dividendsUntil(years).length > 0,
+  );
+  return [...new Set(stocks.map(({ position }) => position.underlying))].map(
+    (name) =>
+      `${name} goes ex-dividend within a scenario. Its spot is taken as given, and the stock's P&L leaves out the cash.`,
+  );
+}
+
+/** What a reader must know before trusting the cells. */
+export function stressWarnings(holdings: readonly Holding[], cells: readonly StressCell[]): string[] {
+  const about = (marked: readonly StressCell[], fact: string): string[] =>
+    marked.length === 0
+      ? []
+      : [
+          `In ${marked.length} of ${cells.length} cells ${fact}; the first is "${marked[0].scenario}" under ${marked[0].dynamics}.`,
+        ];
+  return [
+    ...about(
+      cells.filter((cell) => cell.floored),
+      `a volatility was shocked to zero or below, and floored at ${100 * LEAST_VOL}%`,
+    ),
+    ...about(
+      cells.filter((cell) => cell.arbitrage),
+      'the shocked surface admits arbitrage',
+    ),
+    ...unpaidDividends(holdings, cells),
+  ];
+}

@@ -1,0 +1,126 @@
+import { DEFAULT_DYNAMICS, dynamicsNamed } from '../dynamics/dynamics.ts';
+import { within } from '../input-error.ts';
+import { isOption } from '../instruments/instrument.ts';
+import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
+import { loadUnderlying } from '../market/market.ts';
+import { sum } from '../math/collections.ts';
+import { auto } from '../methods/auto.ts';
+import { findArbitrage } from '../surface/arbitrage.ts';
+import { type Holding, holdingsOf, placeOf } from './holdings.ts';
+import type { StressCell, StressRequest, StressResult } from './results.ts';
+import { type Cell, revalue } from './revalue.ts';
+import { DEFAULT_SCENARIOS, expandScenarios, NO_SHOCK, type Scenario } from './scenario.ts';
+import { shockedMarket } from './shocked-market.ts';
+import { planParts, type StressPart } from './stress-parts.ts';
+import { stressWarnings } from './stress-warnings.ts';
+
+export type { StressPart };
+
+/** What one part adds to each cell. */
+export interface StressPartResult {
+  readonly value: number;
+  readonly pnl: readonly number[];
+  readonly flooredCells: readonly number[];
+  readonly arbitrage: readonly {
+    readonly cell: number;
+    readonly found: NonNullable<StressCell['arbitrage']>;
+  }[];
+  readonly warnings: readonly string[];
+}
+
+function cellsOf(request: StressRequest): (Cell & { name: string; shock: Scenario })[] {
+  const scenarios = expandScenarios(request.scenarios ?? DEFAULT_SCENARIOS);
+  return (request.dynamics ?? DEFAULT_DYNAMICS).flatMap((name) => {
+    const dynamics = dynamicsNamed(name);
+    return scenarios.map((shock) => ({ name, dynamics, shock }));
+  });
+}
+
+/** Splits the work in a way that depends only on the request, so results do not depend on who runs it. */
+export function planStress(request: StressRequest): StressPart[] {
+  return planParts(request, holdingsOf(request.market, request.book).holdings, cellsOf(request).length);
+}
+
+function valueToday({ position, instrument, underlying, units }: Holding, warnings: string[]): number {
+  if (!isOption(instrument))
+    return units * (instrument.kind === 'cash' ? instrument.amount : underlying.spot);
+  const valuation = within(placeOf(position), () =>
+    auto.value(instrument, underlying, { dynamics: dynamicsNamed() }),
+  );
+  warnings.push(...(valuation.warnings ?? []).map((warning) => `${placeOf(position)}: ${warning}`));
+  return units * valuation.price;
+}
+
+function checkSurfaces(
+  { request, checks }: StressPart,
+  cells: readonly Cell[],
+): StressPartResult['arbitrage'] {
+  if (!checks) return [];
+  const today = loadUnderlying(request.market, checks.underlying);
+  return cells.flatMap(({ dynamics, shock }, cell) => {
+    const left = checks.expiries
+      .map((expiry) => expiry - shock.days / DAYS_PER_YEAR)
+      .filter((years) => years > SAME_INSTANT);
+    if (left.length === 0) return [];
+    // One expiry alone would have nothing to make a calendar with.
+    const expiries = left.length > 1 ? left : [left[0] / 2, left[0]];
+    const found = findArbitrage(shockedMarket(today, dynamics, shock), expiries);
+    return found.length > 0
+      ? [{ cell, found: found.map((each) => ({ ...each, underlying: checks.underlying })) }]
+      : [];
+  });
+}
+
+export function runStressPart(part: StressPart): StressPartResult {
+  const { holdings } = holdingsOf(part.request.market, part.request.book);
+  const cells = cellsOf(part.request);
+  const pnl = new Float64Array(cells.length);
+  const anyFloored = new Uint8Array(cells.length);
+  // Today is priced the same way as the cells, so that no shock gives exactly no P&L.
+  const today = { dynamics: dynamicsNamed(), shock: NO_SHOCK };
+  revalue(holdings, [...cells, today], ({ units }, prices, floored) => {
+    const base = prices[pnl.length];
+    for (let cell = 0; cell < pnl.length; cell++) {
+      pnl[cell] += units * (prices[cell] - base);
+      anyFloored[cell] |= floored[cell];
+    }
+  });
+  const warnings: string[] = [];
+  return {
+    value: sum(holdings.map((holding) => valueToday(holding, warnings))),
+    pnl: [...pnl],
+    flooredCells: [...cells.keys()].filter((cell) => anyFloored[cell]),
+    arbitrage: checkSurfaces(part, cells),
+    warnings,
+  };
+}
+
+/** `parts` are in the order of the plan. */
+export function mergeStress(request: StressRequest, parts: readonly StressPartResult[]): StressResult {
+  const floored = new Set(parts.flatMap(({ flooredCells }) => flooredCells));
+  const arbitrage = Map.groupBy(
+    parts.flatMap((part) => part.arbitrage),
+    ({ cell }) => cell,
+  );
+  const results = cellsOf(request).map(({ name: dynamics, shock: { name, ...shock } }, cell): StressCell => {
+    const found = arbitrage.get(cell)?.flatMap((each) => each.found);
+    return {
+      dynamics,
+      scenario: name,
+      ...shock,
+      pnl: parts.reduce((total, { pnl }) => total + pnl[cell], 0),
+      ...(found && { arbitrage: found }),
+      ...(floored.has(cell) && { floored: true }),
+    };
+  });
+  const { holdings, warnings } = holdingsOf(request.market, request.book);
+  return {
+    value: sum(parts.map(({ value }) => value)),
+    results,
+    warnings: [...warnings, ...parts.flatMap((part) => part.warnings), ...stressWarnings(holdings, results)],
+  };
+}
+
+export function stressBook(request: StressRequest): StressResult {
+  return mergeStress(request, planStress(request).map(runStressPart));
+}
