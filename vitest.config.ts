@@ -6,6 +6,7 @@ export default defineConfig({
     include: ['test/**/*.test.{js,ts}'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    clearMocks: false,
     expect: { poll: { timeout: 60_000 } },
     reporters: ['default', tallyReporter],
   },

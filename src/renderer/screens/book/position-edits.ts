@@ -6,7 +6,7 @@ const LISTED_MULTIPLIER = 100;
 
 /** Commas are taken only as thousands separators, so that 1,5 is refused and not read as 15. */
 export function parseNumber(text: string): number {
-  if (!/^[+-]?((\d{1,3}(,\d{3})+|\d+)(\.\d*)?|\.\d+)$/.test(text)) {
+  if (!/^[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)$/.test(text)) {
     throw new Error(`"${text}" is not a number. Write it as 1250.5 or 1,250.5.`);
   }
   return Number(text.replaceAll(',', ''));

@@ -1,0 +1,114 @@
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { InputError } from '../../src/engine/input-error.ts';
+import { stressBook } from '../../src/engine/risk/stress.ts';
+import { runStress } from '../../src/main/analysis/run-stress.ts';
+import { EXAMPLE_BOOK, EXAMPLE_MARKET } from '../../src/main/example.ts';
+import { Cancelled } from '../../src/main/failure.ts';
+import { forkWorker } from '../../src/main/pool/fork-worker.ts';
+import { Pool } from '../../src/main/pool/pool.ts';
+import { ROOT } from '../support/smiledesk.js';
+
+/** A pool whose workers do nothing until the test makes them answer or die. */
+function puppetPool(size) {
+  const workers = [];
+  const pool = new Pool(({ onReply, onExit }) => {
+    const worker = {
+      inputs: [],
+      send: ({ input }) => worker.inputs.push(input),
+      kill: vi.fn(),
+      answer: (reply = { value: `did ${worker.inputs.at(-1)}` }) => onReply(reply),
+      die: onExit,
+    };
+    workers.push(worker);
+    return worker;
+  }, size);
+  return { pool, workers };
+}
+
+describe('the pool', () => {
+  it('gives outputs in the order of the inputs, and reports progress', async () => {
+    const { pool, workers } = puppetPool(2);
+    const onProgress = vi.fn();
+    const outputs = pool.run('job', ['a', 'b', 'c'], { onProgress });
+    for (const place of [1, 1, 0]) workers[place].answer();
+    expect(await outputs).toEqual(['did a', 'did b', 'did c']);
+    expect(onProgress.mock.calls.flat()).toEqual([1, 2, 3].map((done) => ({ done, total: 3 })));
+  });
+
+  it('lets a short call overtake a long one', () => {
+    const { pool, workers } = puppetPool(1);
+    void pool.run('job', ['long 1', 'long 2', 'long 3']);
+    void pool.run('job', ['short']);
+    workers[0].answer();
+    expect(workers[0].inputs).toEqual(['long 1', 'short']);
+  });
+
+  it("retries once after a worker's death, then fails clearly", async () => {
+    const { pool, workers } = puppetPool(1);
+    const survived = pool.run('job', ['a']);
+    workers[0].die();
+    workers[1].answer();
+    expect(await survived).toEqual(['did a']);
+
+    const doomed = pool.run('job', ['b']);
+    workers[1].die();
+    workers[2].die();
+    await expect(doomed).rejects.toThrow(/stopped twice/);
+  });
+
+  it('keeps an input error an input error, and drops the rest of its call', async () => {
+    const { pool, workers } = puppetPool(1);
+    const outputs = pool.run('job', ['a', 'b']);
+    workers[0].answer({ failure: { code: 'input', message: 'Row 3 is wrong.' } });
+    await expect(outputs).rejects.toEqual(new InputError('Row 3 is wrong.'));
+    expect(workers[0].inputs).toEqual(['a']);
+  });
+
+  it('kills a worker that stays busy after a cancel, and ignores its late answer', async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const { pool, workers } = puppetPool(1);
+    const abort = new AbortController();
+    const cancelled = pool.run('job', ['a', 'b'], { signal: abort.signal });
+    abort.abort();
+    await expect(cancelled).rejects.toBeInstanceOf(Cancelled);
+
+    const next = pool.run('job', ['c']);
+    vi.advanceTimersByTime(1000);
+    expect(workers[0].kill).toHaveBeenCalled();
+    workers[0].answer();
+    workers[1].answer();
+    expect(await next).toEqual(['did c']);
+  });
+
+  it('ends its calls and its workers when closed', async () => {
+    const { pool, workers } = puppetPool(2);
+    const outputs = pool.run('job', ['a', 'b', 'c']);
+    pool.close();
+    await expect(outputs).rejects.toBeInstanceOf(Cancelled);
+    expect(workers.map(({ kill }) => kill.mock.calls.length)).toEqual([1, 1]);
+  });
+});
+
+it.each([1, 3])(
+  'gives the same stress on %i real processes as in one, though the first is killed',
+  async (size) => {
+    const fork = forkWorker(join(ROOT, 'src/main/pool/worker-entry.ts'));
+    let started = 0;
+    const pool = new Pool((events) => {
+      const worker = fork(events);
+      if (started++ === 0) setImmediate(worker.kill);
+      return worker;
+    }, size);
+    onTestFinished(() => pool.close());
+    const request = {
+      market: EXAMPLE_MARKET.market,
+      book: EXAMPLE_BOOK.book,
+      scenarios: { grid: { spot: [-0.1, 0.05], vol: [0, 0.02] } },
+      dynamics: ['sticky-strike', 'sticky-delta', 'floating'],
+    };
+    expect((await runStress(pool, request)).results).toEqual(stressBook(request).results);
+    expect(started).toBeGreaterThan(1);
+  },
+);

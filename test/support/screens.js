@@ -1,0 +1,74 @@
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { findChromium } from '../../scripts/find-chromium.js';
+import { startServer } from './smiledesk.js';
+
+/** The steps that a user takes, by the names on the screen. */
+export function userOf(page) {
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const settled = async () => {
+    await page.locator('main [aria-busy]').first().waitFor();
+    await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);
+  };
+  return {
+    page,
+    button,
+    settled,
+    goTo: (screen) => page.getByRole('navigation').getByRole('button', { name: screen }).click(),
+    /** The headline figure of a tile. */
+    tile: (label) =>
+      page
+        .locator('.tile', { has: page.getByText(label, { exact: true }) })
+        .locator('strong')
+        .innerText(),
+    chosen: (label) =>
+      page.getByRole('combobox', { name: label, exact: true }).locator('option:checked').innerText(),
+    gridCell: (id, column) => page.locator(`[row-id="${id}"] [col-id="${column}"]`),
+    async choose(label, path) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(label).click()]);
+      await chooser.setFiles(path);
+    },
+    async drop(zone, name, text) {
+      const dataTransfer = await page.evaluateHandle(
+        ([name, text]) => {
+          const transfer = new globalThis.DataTransfer();
+          transfer.items.add(new File([text], name));
+          return transfer;
+        },
+        [name, text],
+      );
+      await page.dispatchEvent('main', 'dragover', { dataTransfer });
+      await page.dispatchEvent(`[data-imports=${zone}]`, 'drop', { dataTransfer });
+    },
+  };
+}
+
+/** Gives a suite a Chromium. A page that logs an error, as a breach of its policy does, fails its test. */
+export function useChromium() {
+  let browser;
+  beforeAll(async () => void (browser = await chromium.launch({ executablePath: findChromium() })));
+  afterAll(() => browser?.close());
+
+  async function newPage() {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    onTestFinished(async () => {
+      await page.close();
+      expect(errors).toEqual([]);
+    });
+    return page;
+  }
+
+  async function launch(home) {
+    const server = await startServer(home);
+    onTestFinished(() => server.stop());
+    const page = await newPage();
+    await page.goto(server.address);
+    const quit = () => page.close().then(() => server.stop('SIGKILL'));
+    return { ...userOf(page), quit };
+  }
+
+  return { newPage, launch };
+}
