@@ -51,8 +51,8 @@ function setParameter(family: string, event: Event): void {
         class="field number"
         type="number"
         step="any"
-        min="0"
-        max="5"
+        min="-10"
+        max="10"
         required
         :value="parameter"
         aria-label="Skew-stickiness ratio"
