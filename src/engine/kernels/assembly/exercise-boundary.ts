@@ -146,7 +146,11 @@ export function solveBoundary(
         rateIntegral = add(rateIntegral, earned);
         yieldSlope = add(yieldSlope, yieldChange);
         rateSlope = add(rateSlope, rateChange);
-        const perSquare = div(splat(1), larger(later, splat(1e-3 * depth)));
+        // Where the interpolated square was held at zero, it does not answer to the nodes.
+        const perSquare = v128.and(
+          div(splat(1), larger(later, splat(1e-3 * depth))),
+          f64x2.gt(later, splat(0)),
+        );
         setPair(yieldTerms, k, mul(yieldChange, perSquare));
         setPair(rateTerms, k, mul(sub(rateChange, earned), perSquare));
       }

@@ -55,7 +55,7 @@ function byBoundary(
     reprice(aged, market) {
       const regime = regimeOf(market.carry, aged);
       const boundary =
-        regime.kind === 'boundary' && PutBoundary.solve(regime.put, volOf(aged, market), grade, 1e-3);
+        regime.kind === 'boundary' && PutBoundary.solve(regime.put, volOf(aged, market), grade, 1e-2);
       return boundary
         ? americanPrice(boundary, aged, market.spot)
         : valueListed(aged, market, settings).price;

@@ -1,10 +1,11 @@
 import { listedOption, type Option } from '../../instruments/instrument.ts';
 import { leastValue } from '../../instruments/payoff.ts';
 import type { Carry } from '../../market/carry.ts';
+import { sum } from '../../math/collections.ts';
 import { clamp, cubicWeights, weighFour } from '../../math/interpolation.ts';
 import { flatSurface } from '../../surface/surface.ts';
-import { levelsOf, planAxis } from '../pde/axis.ts';
-import { driftDominates, type Mesh } from '../pde/mesh.ts';
+import { type Focus, levelsOf, planAxis } from '../pde/axis.ts';
+import { boundaryLayerFoci, driftDominates, type Mesh } from '../pde/mesh.ts';
 import { extrapolate } from '../pde/pde.ts';
 import { solveBackward } from '../pde/solve.ts';
 import { planPeriods } from '../pde/timeline.ts';
@@ -13,7 +14,7 @@ import type { Terms } from './regime.ts';
 const RUNG_STEP = 0.0625;
 /** Rungs share a mesh in groups, so that a price finds its place among the spots only once or twice. */
 const RUNGS_PER_MESH = 8;
-const CELLS_PER_STRETCH = 9;
+const CELLS_PER_STRETCH = 10;
 const TIME_STEPS = 14;
 const RUNG_OFFSETS = [-1, 0, 1, 2];
 
@@ -21,6 +22,20 @@ interface Group {
   readonly mesh: Mesh;
   readonly spots: Float64Array;
   readonly rungs: Float64Array[];
+}
+
+/** Exercise starts at strike × rate/yield where that is in the money. It matters if much interest is at stake. */
+function farBoundaryFoci(
+  { sign, strike, expiry, exercise }: Option,
+  carry: Carry,
+  deviation: number,
+): Focus[] {
+  const [interest, payout] = [carry.rates.integral(expiry), carry.yields.integral(expiry)];
+  const far =
+    exercise === 'american' &&
+    Math.min(interest, payout) > 0.01 &&
+    sign * Math.log(interest / payout) > deviation;
+  return far ? [{ level: (strike * interest) / payout, width: Math.max(2 * deviation, 0.05) }] : [];
 }
 
 const volWeights = new Float64Array(4);
@@ -66,7 +81,7 @@ export class PriceLadder {
     const carry = this.#carry;
     const { strike, expiry } = this.#option;
     const deviation = Math.exp((firstRung + RUNGS_PER_MESH / 2) * RUNG_STEP) * Math.sqrt(expiry);
-    const drifting = driftDominates(carry, expiry, deviation);
+    const drifting = driftDominates(this.#option, carry, deviation);
     const growth = carry.growth(expiry);
     const drag = carry.dividendDrag(expiry);
     // Going back from expiry, the payoff's kink travels to the spot whose forward is the strike.
@@ -74,10 +89,14 @@ export class PriceLadder {
     const width = clamp(0.7 * deviation + Math.abs(travel) / 3, 1e-7, 1.5);
     // An exercise boundary can lie far from the strike, and stretched cells reach it cheaply.
     const extent = clamp(deviation * (6 + deviation) + Math.abs(travel), Math.min(200 * width, 5), 25);
-    const cells = 2 * CELLS_PER_STRETCH * Math.asinh(extent / width);
-    const focus = { level: strike * Math.exp(travel / 3), width };
+    const foci = [
+      { level: strike * Math.exp(travel / 3), width },
+      ...boundaryLayerFoci(this.#option, carry, deviation),
+      ...farBoundaryFoci(this.#option, carry, deviation),
+    ];
+    const cells = 2 * CELLS_PER_STRETCH * sum(foci.map((focus) => Math.asinh(extent / focus.width)));
     const mesh = {
-      spots: planAxis(strike * Math.exp(-extent), strike * Math.exp(extent), [strike], [focus], cells),
+      spots: planAxis(strike * Math.exp(-extent), strike * Math.exp(extent), [strike], foci, cells),
       periods: planPeriods(this.#option, { spot: strike, carry, surface: flatSurface(1) }, TIME_STEPS),
       drifting,
     };

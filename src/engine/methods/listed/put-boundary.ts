@@ -5,14 +5,15 @@ import type { UnitPut } from './regime.ts';
 
 // Andersen, Lake and Offengelt's integral equation. `kernels/assembly/exercise-boundary.ts` solves it.
 
-/** Boundary nodes, quadrature points for the boundary and for the price, and Newton's last relative step. */
+/**
+ * Boundary nodes; quadrature points for the boundary and for the price; Newton's last relative step; and the
+ * error for each unit of interest at stake, as measured against finer schemes.
+ */
 const SIZES = [
-  [6, 8, 16, 1e-2],
-  [12, 20, 40, 1e-3],
-  [24, 48, 128, 1e-4],
+  [6, 8, 16, 2e-3, 1e-5],
+  [12, 20, 40, 5e-4, 5e-7],
+  [24, 48, 128, 1e-4, 3e-8],
 ] as const;
-
-export const SCHEME_COUNT = SIZES.length;
 
 interface Scheme {
   readonly roots: Float64Array;
@@ -59,6 +60,13 @@ export function stiffness({ rate, dividendYield, expiry }: UnitPut, vol: number)
   return (Math.abs(rate - dividendYield) * Math.sqrt(expiry)) / vol;
 }
 
+function usualError({ rate, dividendYield, expiry }: UnitPut, vol: number, grade: number): number {
+  const deviation = vol * Math.sqrt(expiry);
+  // A yield above the rate puts a bend in the boundary, which a long and volatile option reaches.
+  const bend = dividendYield > rate ? 20 * deviation * Math.min(deviation, 1) : 0;
+  return SIZES[grade][4] * (rate - Math.min(dividendYield, 0)) * expiry * (1 + deviation + bend);
+}
+
 /** The exercise boundary of a put at one volatility, and the premiums that follow from it. */
 export class PutBoundary {
   readonly grade: number;
@@ -99,7 +107,7 @@ export class PutBoundary {
     });
   }
 
-  /** The coarsest boundary whose `error` is within `target`. */
+  /** The coarsest boundary whose error is within `target`. */
   static within(
     put: UnitPut,
     vol: number,
@@ -107,9 +115,10 @@ export class PutBoundary {
   ): { boundary: PutBoundary; error: number } | undefined {
     const hardness = Math.max(stiffness(put, vol), 2 * Math.max(put.rate, put.dividendYield) * put.expiry);
     if (hardness > 20) return undefined;
-    for (let grade = hardness < 1 ? 0 : hardness < 4 ? 1 : 2; grade < SCHEME_COUNT; grade++) {
-      const boundary = PutBoundary.solve(put, vol, grade);
-      const error = boundary?.error() ?? Infinity;
+    for (let grade = hardness < 1 ? 0 : hardness < 4 ? 1 : 2; grade < SIZES.length; grade++) {
+      const usual = usualError(put, vol, grade);
+      const boundary = usual <= target ? PutBoundary.solve(put, vol, grade) : undefined;
+      const error = Math.max(usual, boundary ? boundary.#mismatch() : Infinity);
       if (boundary && error <= target) return { boundary, error };
     }
     return undefined;
@@ -148,8 +157,8 @@ export class PutBoundary {
     return logMoneyness <= this.logLevel ? 1 - moneyness : Math.max(this.#held(logMoneyness), 1 - moneyness);
   }
 
-  /** The boundary was found from the slope alone, so the miss in the value there measures the error. */
-  error(): number {
+  /** The boundary was found from the slope alone, so the value there is a check on it. */
+  #mismatch(): number {
     return Math.abs(this.#held(this.logLevel) + Math.expm1(this.logLevel));
   }
 

@@ -172,7 +172,7 @@ export class ContractGrid {
       if (isOneTouch(option)) return 0;
       // Averaging either side leaves a straight line as it is, and gives a kink or a jump its true weight.
       const [below, above] = [spot - levels[node - 1], levels[node + 1] - spot];
-      const nudge = option.kind === 'digital' ? 1e-6 : 0.25;
+      const nudge = option.kind === 'digital' ? 1e-6 : Math.min(0.25, (0.1 * spot) / above);
       return (
         (below * paid(spot - nudge * above, column) + above * paid(spot + nudge * below, column)) /
         (below + above)

@@ -23,9 +23,25 @@ const DEVIATIONS = 4.5;
 /** So far from spot, in logarithms, every value is a straight line. */
 const WIDEST = 25;
 
+/** Whether the drift carries spot away from exercise, so that waiting pays only in a thin layer at the strike. */
+function hasBoundaryLayer({ exercise, sign, expiry, path }: Option, carry: Carry): boolean {
+  const earned = (sign < 0 ? carry.rates : carry.yields).integral(expiry);
+  return exercise === 'american' && !path && earned > 0 && sign * Math.log(carry.growth(expiry)) < 0;
+}
+
 /** Whether the forward outruns the diffusion so far that still nodes would smear the payoff. */
-export function driftDominates(carry: Carry, expiry: number, deviation: number): boolean {
-  return Math.abs(Math.log(carry.growth(expiry))) > 8 * deviation;
+export function driftDominates(option: Option, carry: Carry, deviation: number): boolean {
+  if (hasBoundaryLayer(option, carry) && carry.dividendDrag(option.expiry) === 0) return false;
+  return Math.abs(Math.log(carry.growth(option.expiry))) > 8 * deviation;
+}
+
+/** Crowds nodes into the boundary layer, where that is thinner than a deviation. */
+export function boundaryLayerFoci(option: Option, carry: Carry, deviation: number): Focus[] {
+  const width = deviation ** 2 / Math.abs(2 * Math.log(carry.growth(option.expiry)));
+  const thin = hasBoundaryLayer(option, carry) && width < deviation / 2;
+  return thin && !driftDominates(option, carry, deviation)
+    ? [{ level: option.strike, width: Math.max(width, 1e-5) }]
+    : [];
 }
 
 /** The levels that spot is all but sure to stay between, allowing for the smile's wings. */
@@ -75,12 +91,12 @@ export function planMesh(option: Option, underlying: Underlying): Mesh {
   const { spot, carry, surface } = underlying;
   const { expiry, strike, barrier, path } = option;
   const deviation = clamp(surface.smile(expiry)(spot) * Math.sqrt(expiry), 1e-7, 2);
-  const drifting = !barrier && !path && !isOneTouch(option) && driftDominates(carry, expiry, deviation);
+  const drifting = !barrier && !path && !isOneTouch(option) && driftDominates(option, carry, deviation);
   const range = reach(underlying, expiry, drifting);
   let [low, high] = range;
   if (isOneTouch(option)) [low, high] = [Math.min(low, 0.99 * strike), Math.max(high, 1.01 * strike)];
   const extreme = option.kind === 'lookback' && path?.count ? [path.level] : [];
-  for (const level of option.kind === 'lookback' ? extreme : []) {
+  for (const level of extreme) {
     [low, high] = [Math.min(low, level * Math.exp(-deviation)), Math.max(high, level * Math.exp(deviation))];
   }
   if (barrier?.knock === 'out' && !barrier.monitoring) {
@@ -93,6 +109,7 @@ export function planMesh(option: Option, underlying: Underlying): Mesh {
   const foci: Focus[] = [{ level: drifting ? spot * carry.growth(expiry) : spot, width: 0.7 * deviation }];
   if (strike > low && strike < high && option.kind !== 'asian')
     foci.push({ level: strike, width: 0.7 * deviation });
+  foci.push(...boundaryLayerFoci(option, carry, deviation));
   // Between observations, a barrier's jump spreads only so far.
   const spread = deviation / Math.sqrt(barrier?.monitoring?.length || 1);
   foci.push(...barriers.map((level) => ({ level, width: spread })));

@@ -33,7 +33,9 @@ export function planPeriods(option: Option, { carry, surface }: Underlying, step
   ];
   const inside = (time: number): boolean => time > SAME_INSTANT && time < expiry - SAME_INSTANT;
   const kinkTimes = [...sortedDistinct(kinks.filter(inside), SAME_INSTANT), expiry];
-  const stops = [...kinks, ...dividends, ...fixings, ...surface.breaks].filter(inside);
+  // A change of rate moves the exercise boundary at once.
+  const rateChanges = american ? carry.breaksUntil(expiry) : [];
+  const stops = [...kinks, ...dividends, ...fixings, ...rateChanges, ...surface.breaks].filter(inside);
   const ends = [...sortedDistinct(stops, SAME_INSTANT), expiry];
   let next = 0;
   return ends.map((end, i) => {
