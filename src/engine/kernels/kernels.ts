@@ -88,6 +88,49 @@ interface Kernels {
     floors: Address,
     values: Address,
   ): void;
+  relaxProjected(
+    nodes: number,
+    width: number,
+    couplings: Address,
+    share: number,
+    relaxation: number,
+    tolerance: number,
+    mostSweeps: number,
+    rows: Address,
+    floors: Address,
+    values: Address,
+  ): 0 | 1;
+  drawUniforms(state: Address, count: number, uniforms: Address): void;
+  drawNormals(state: Address, count: number, normals: Address): void;
+  lookUpVariances(
+    pairs: number,
+    logSpots: Address,
+    table: Address,
+    nodes: number,
+    start: number,
+    spacing: number,
+    variances: Address,
+  ): void;
+  stepPaths(
+    pairs: number,
+    years: number,
+    logGrowth: number,
+    variances: Address,
+    normals: Address,
+    from: Address,
+    to: Address,
+  ): void;
+  bridgeExtremes(
+    pairs: number,
+    side: number,
+    years: number,
+    variances: Address,
+    uniforms: Address,
+    from: Address,
+    to: Address,
+    extremes: Address,
+  ): void;
+  exponentiate(pairs: number, logs: Address, results: Address): void;
 }
 
 const binary = Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0));

@@ -1,11 +1,19 @@
 import { InputError } from '../input-error.ts';
+import { baw } from './analytic/baw.ts';
+import { closedForm } from './analytic/closed-form.ts';
 import { auto } from './auto.ts';
 import type { Method } from './method.ts';
 import { pde } from './pde/pde.ts';
+import { psor } from './pde/psor.ts';
+import { simplex } from './pde/simplex.ts';
 
 const METHODS: Readonly<Record<string, Method>> = {
   auto,
   pde,
+  simplex,
+  psor,
+  baw,
+  'closed-form': closedForm,
 };
 
 export const METHOD_NAMES: readonly string[] = Object.keys(METHODS);
