@@ -1,12 +1,14 @@
 import { InputError, within } from '../input-error.ts';
 import { RecentCache } from '../math/collections.ts';
 import { buildSurface } from '../surface/build-surface.ts';
+import type { MovedPoint } from '../surface/grid.ts';
 import { Carry } from './carry.ts';
 import type { MarketData, UnderlyingData } from './market-data.ts';
 import type { Underlying } from './underlying.ts';
 
 export interface LoadedUnderlying extends Underlying {
   readonly warnings: readonly string[];
+  readonly moved: readonly MovedPoint[];
 }
 
 /** Keyed by content, so that a market that is sent again finds its surface and all that was derived from it. */
@@ -15,12 +17,12 @@ const loaded = new RecentCache<string, LoadedUnderlying>(64);
 function build(name: string, data: UnderlyingData, asOf: string): LoadedUnderlying {
   const { spot } = data;
   const carry = Carry.fromData(data, asOf);
-  const { surface, warnings } = within('vol', () => buildSurface(data.vol, spot, carry, asOf));
+  const { surface, warnings, moved = [] } = within('vol', () => buildSurface(data.vol, spot, carry, asOf));
   const ignored = (data.dividends ?? []).filter(({ amount }) => amount > 0).length - carry.dividends.length;
   const notes = [...warnings];
   if (ignored > 0)
     notes.push(`spot is taken to be already ex the ${ignored} dividend(s) dated ${asOf} or earlier.`);
-  return { spot, carry, surface, warnings: notes.map((note) => `${name}: ${note}`) };
+  return { spot, carry, surface, moved, warnings: notes.map((note) => `${name}: ${note}`) };
 }
 
 export function loadUnderlying(market: MarketData, name: string): LoadedUnderlying {

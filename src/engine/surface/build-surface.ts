@@ -25,7 +25,7 @@ function fromGrid(grid: GridData, spot: number, carry: Carry, asOf: string): Bui
   const surface = splineSurface(matchPoints(slices), spot, carry);
   const moved = movedPoints(slices, surface);
   if (moved.length > 0) {
-    const kinds = [...new Set(findQuoteArbitrage(slices).map(({ kind }) => kind))].sort();
+    const kinds = findQuoteArbitrage(slices);
     const fault = kinds.length > 0 ? `has ${kinds.join(' and ')} arbitrage` : 'is on the verge of arbitrage';
     warnings.push(`the volatility grid ${fault}, which was repaired by moving ${describeMoves(moved)}.`);
   }

@@ -1,6 +1,7 @@
 import type { Right } from '../instruments/position.ts';
 import type { Settlement } from '../market/dates.ts';
 import type { DividendData, MarketData, RateData } from '../market/market-data.ts';
+import type { Arbitrage } from './arbitrage.ts';
 
 export interface Quote {
   /** The line of the file that it came from, counted from 1. */
@@ -46,6 +47,9 @@ export interface FitReport {
   /** Root mean square of fitted less mid volatility, as a decimal. */
   readonly rmse: number;
   readonly dropped: readonly { readonly reason: string; readonly count: number }[];
+  readonly model: string;
+  /** Where the fitted surface admits arbitrage. Empty for the default model. */
+  readonly arbitrage: readonly Arbitrage[];
 }
 
 /** A used quote, as European-equivalent volatilities. */
@@ -58,6 +62,7 @@ export interface FittedQuote {
   readonly bidVol: number;
   readonly askVol: number;
   readonly fittedVol: number;
+  readonly fittedPrice: number;
 }
 
 export interface FittedExpiry {
@@ -68,6 +73,35 @@ export interface FittedExpiry {
   readonly discount: number;
   /** By rising strike. */
   readonly quotes: readonly FittedQuote[];
+  /** Outliers, and quotes that the user excluded or overrode, so that a chart can still show them. */
+  readonly rejected: readonly (FittedQuote & { readonly reason: string })[];
+}
+
+/** A bid that must be lowered, or an ask raised, for the chain to be free of arbitrage. */
+export interface QuoteRepair extends Contract {
+  readonly row: number;
+  readonly kind: Arbitrage['kind'];
+  readonly side: 'bid' | 'ask';
+  /** Prices. */
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A single stock's yield, split into a steady cost of borrowing and the dividends that stand out from it. */
+export interface ImpliedIncome {
+  readonly borrow: number;
+  /** Each goes ex after one date, and by another. */
+  readonly dividends: readonly { readonly after: string; readonly by: string; readonly amount: number }[];
+}
+
+export type Contract = Pick<Quote, 'expiry' | 'settlement' | 'strike' | 'right'>;
+
+export interface FitOptions {
+  /** A name from `MODEL_CATALOGUE`. Defaults to `spline`. */
+  readonly model?: string;
+  readonly exclude?: readonly Contract[];
+  /** Volatilities that replace the quotes of their strike. The expiry must be in the chain. */
+  readonly overrides?: readonly (Omit<Contract, 'right'> & { readonly vol: number })[];
 }
 
 export interface ChainFit {
@@ -75,5 +109,9 @@ export interface ChainFit {
   readonly fit: FitReport;
   readonly expiries: readonly FittedExpiry[];
   readonly droppedQuotes: readonly DroppedQuote[];
+  /** Arbitrage among the quotes themselves, largest move first. */
+  readonly repairs: readonly QuoteRepair[];
+  /** Present for an American chain. */
+  readonly income?: ImpliedIncome;
   readonly warnings: readonly string[];
 }

@@ -3,15 +3,8 @@ import type { Carry } from '../market/carry.ts';
 import { SAME_INSTANT, yearsFrom, type Time } from '../market/dates.ts';
 import type { GridData } from '../market/market-data.ts';
 import type { Surface } from './surface.ts';
-import type { Slice, VarianceQuote } from './variance-quotes.ts';
+import type { ListedPoint, Slice } from './variance-quotes.ts';
 import { logMoneyness } from './variance-surface.ts';
-
-export interface GridPoint extends VarianceQuote {
-  readonly expiry: Time;
-  readonly years: number;
-  readonly strike: number;
-  readonly vol: number;
-}
 
 /** A volatility that was changed to remove arbitrage. */
 export interface MovedPoint {
@@ -50,7 +43,7 @@ export function gridSlices(
   spot: number,
   carry: Carry,
   asOf: string,
-): { slices: Slice<GridPoint>[]; warnings: string[] } {
+): { slices: Slice<ListedPoint>[]; warnings: string[] } {
   checkShape(grid);
   const warnings: string[] = [];
   const slices = grid.expiries.flatMap((expiry, i) => {
@@ -64,7 +57,7 @@ export function gridSlices(
       const vol = grid.vols[i][j];
       if (vol === null) return [];
       const variance = vol * vol * years;
-      return { expiry, years, strike, vol, moneyness: moneynessOf(strike), bid: variance, ask: variance };
+      return { expiry, strike, vol, moneyness: moneynessOf(strike), bid: variance, ask: variance };
     });
     return quotes.length > 0 ? { years, quotes: quotes.sort((a, b) => a.strike - b.strike) } : [];
   });
@@ -77,7 +70,7 @@ export function gridSlices(
 }
 
 /** The points that a surface does not pass through, furthest first. */
-export function movedPoints(slices: readonly Slice<GridPoint>[], surface: Surface): MovedPoint[] {
+export function movedPoints(slices: readonly Slice<ListedPoint>[], surface: Surface): MovedPoint[] {
   return slices
     .flatMap(({ years, quotes }) => {
       const smile = surface.smile(years);

@@ -21,6 +21,9 @@ type Fault = readonly [path: PropertyKey[], message: string];
 const vol = positive.pipe(decimal(HIGHEST_VOL));
 const zeroCurve = listOf(fields({ time, rate: decimal(1) }));
 const rate = byForm<RateData>((value) => (Array.isArray(value) ? zeroCurve : decimal(1)));
+// A yield's points are judged with their times, in `yieldFaults`.
+const yieldCurve = listOf(fields({ time, rate: z.number() }));
+const dividendYield = byForm<RateData>((value) => (Array.isArray(value) ? yieldCurve : decimal(1)));
 
 const grid = fields({
   expiries: listOf(time),
@@ -56,7 +59,7 @@ const surface = byForm<VolData>((value) => {
 const underlying = fields({
   spot: positive,
   rate,
-  dividendYield: rate.optional(),
+  dividendYield: dividendYield.optional(),
   dividends: z.array(fields({ time, amount: notNegative })).optional(),
   vol: surface,
 });
@@ -100,8 +103,22 @@ function* surfaceFaults(data: VolData, asOf: string): Generator<Fault> {
     yield [['vol', 'vols'], 'has only gaps. Give a volatility.'];
 }
 
+/** A dividend tomorrow, or a spot that lags its options, is a small sum but a huge yield. */
+function* yieldFaults(curve: UnderlyingData['dividendYield'], asOf: string): Generator<Fault> {
+  if (typeof curve !== 'object') return;
+  const odd = curve.findIndex(({ time, rate }) => Math.abs(rate) > Math.max(1, 0.25 / yearsFrom(asOf, time)));
+  if (odd >= 0) {
+    const { rate } = curve[odd];
+    yield [
+      ['dividendYield', odd, 'rate'],
+      `${rate} looks like a percentage. Write ${rate}% as ${rate / 100}.`,
+    ];
+  }
+}
+
 function* underlyingFaults(data: UnderlyingData, asOf: string): Generator<Fault> {
   yield* surfaceFaults(data.vol, asOf);
+  yield* yieldFaults(data.dividendYield, asOf);
   for (const field of ['rate', 'dividendYield'] as const) {
     const curve = data[field];
     if (typeof curve !== 'object') continue;

@@ -11,21 +11,6 @@ interface CheckTime {
 /** A density ratio under this is discouraged gently, since local variance is inversely proportional to it. */
 const COMFORTABLE = 0.3;
 
-/** Before the first expiry the ratio is concave in time, so that stretch needs no check. */
-function checkTimes(centralVariances: readonly number[], perDoubling: number): CheckTime[] {
-  return centralVariances.flatMap((variance, expiry) => {
-    if (expiry === centralVariances.length - 1)
-      return [0, 0.3, 1, 3, 10, 100].map((times) => ({ expiry, share: 0, extra: times * variance }));
-    const growth = centralVariances[expiry + 1] / variance;
-    const steps = Math.max(Math.ceil(perDoubling * Math.log2(growth)), Math.ceil(perDoubling / 2));
-    return Array.from({ length: steps }, (_, step) => ({
-      expiry,
-      share: (growth ** (step / steps) - 1) / (growth - 1),
-      extra: 0,
-    }));
-  });
-}
-
 /**
  * A penalty on butterfly arbitrage, at points between the knots and between the expiries. It watches Durrleman's
  * ratio of the surface's density to the lognormal one at the same volatility, which must be positive.
@@ -38,18 +23,44 @@ export class Butterflies implements Term {
   /** The least ratio met by the latest call of `cost`. */
   least = Infinity;
   readonly #count: number;
-  readonly #times: CheckTime[];
+  readonly #fineness: number;
+  readonly #lastVariance: number;
+  #times: CheckTime[] = [];
   readonly #samples: Samples;
   readonly #blend: Float64Array;
 
-  constructor(knots: Knots, centralVariances: readonly number[], fineness: number) {
+  /** `fineness` is the number of points to a knot. `lastVariance` is the last expiry's, at the money. */
+  constructor(knots: Knots, lastVariance: number, fineness: number) {
     const points = Array.from({ length: (knots.count + 1) * fineness }, (_, p) =>
       moneynessAt(knots, p / fineness - 1),
     );
     this.#count = knots.count;
-    this.#times = checkTimes(centralVariances, fineness);
+    this.#fineness = fineness;
+    this.#lastVariance = lastVariance;
     this.#samples = samplesAt(knots, points);
     this.#blend = new Float64Array(knots.count);
+  }
+
+  /**
+   * Spaces the times so that no strike's variance grows much from one to the next.
+   * Before the first expiry the ratio is concave in time, so that stretch needs no check.
+   */
+  chooseTimes(coefficients: Float64Array): void {
+    const count = this.#count;
+    const last = coefficients.length / count - 1;
+    this.#times = [0, 0.3, 1, 3, 10, 100].map((times) => ({
+      expiry: last,
+      share: 0,
+      extra: times * this.#lastVariance,
+    }));
+    for (let expiry = 0; expiry < last; expiry++) {
+      let growth = 1.001;
+      for (let at = expiry * count; at < (expiry + 1) * count; at++)
+        growth = Math.max(growth, coefficients[at + count] / coefficients[at]);
+      const steps = Math.ceil((this.#fineness * Math.log2(growth)) / 2);
+      for (let step = 0; step < steps; step++)
+        this.#times.push({ expiry, share: (growth ** (step / steps) - 1) / (growth - 1), extra: 0 });
+    }
   }
 
   cost(coefficients: Float64Array, equations?: NormalEquations): number {
@@ -78,7 +89,9 @@ export class Butterflies implements Term {
       const lean = 0.5 * moneyness[p] * reciprocal;
       const lead = 1 - lean * skew;
       const spread = 0.25 * reciprocal + 0.0625;
-      const ratio = lead * lead - skew * skew * spread + 0.5 * weigh(bend, p, blend, first[p]);
+      // No sound smile has a negative lead. Keeping its sign stops a search from settling on that side of zero.
+      const size = Math.abs(lead);
+      const ratio = lead * size - skew * skew * spread + 0.5 * weigh(bend, p, blend, first[p]);
       if (ratio < least) least = ratio;
       if (ratio >= COMFORTABLE) continue;
 
@@ -86,8 +99,8 @@ export class Butterflies implements Term {
       const breach = Math.min(ratio - this.margin, 0);
       twiceCost += this.gentleStiffness * unease * unease + this.stiffness * breach * breach;
       if (!equations) continue;
-      const byValue = skew * reciprocal * (2 * lead * lean + 0.25 * skew * reciprocal);
-      const bySkew = -2 * (lead * lean + skew * spread);
+      const byValue = skew * reciprocal * (2 * size * lean + 0.25 * skew * reciprocal);
+      const bySkew = -2 * (size * lean + skew * spread);
       for (let j = 0, at = 4 * p; j < 4; j++, at++) {
         const derivative = byValue * value[at] + bySkew * slope[at] + 0.5 * bend[at];
         equations.put(expiry, first[p] + j, (1 - share) * derivative);

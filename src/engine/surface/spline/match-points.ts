@@ -47,7 +47,7 @@ function knotsFor(slices: readonly Slice[], perGap: number): Knots {
 function attempt(slices: readonly Slice[], perGap: number, margin: number): { spline: Spline; miss: number } {
   const knots = knotsFor(slices, perGap);
   const misfit = new Misfit(knots, slices, inVolatility, absoluteLoss(1, 1));
-  const fit = new SplineFit(knots, slices, SMOOTHING, misfit);
+  const fit = new SplineFit(knots, slices, SMOOTHING, [misfit]);
   fit.butterflies.gentleStiffness = 10;
   let weight = 1e2;
   let miss = Infinity;

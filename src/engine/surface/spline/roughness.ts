@@ -10,24 +10,28 @@ export interface Smoothing {
   readonly outerSlope: number;
   /** Of the change in slope from one expiry to the next. */
   readonly drift: number;
+  /** What is known of θ's slope apart from the quotes, between two times and at a standardised strike. */
+  readonly expected?: (from: number, to: number, strike: number) => { slope: number; weight: number };
 }
 
 /** Forward variance is held above this share of the at-the-money variance rate. */
 const LEAST_GAIN = 1e-4;
 const FLOOR_WEIGHT = 1e3;
-/** Keeps a step finite in directions that nothing else holds. */
-const DAMPING = 1e-6;
+const NOTHING_EXPECTED = { slope: 0, weight: 0 };
 
 /**
  * Roughness of the forward variance, which is the numerator of local variance. Strikes are measured in
  * asinh(moneyness / deviation), so that one weight suits a day and ten years, the money and the wings.
  */
 export class Roughness implements Term {
+  /** Shortens a step in θ, and costs nothing. */
+  damping = 0;
   readonly #count: number;
   readonly #smoothing: Smoothing;
   /** From each knot to the next. */
   readonly #gap: Float64Array;
   readonly #slopeWeight: Float64Array;
+  readonly #expectedRise: Float64Array;
   readonly #floor: number[];
   readonly #theta: Float64Array;
   readonly #rate: Float64Array;
@@ -43,17 +47,23 @@ export class Roughness implements Term {
     this.#smoothing = smoothing;
     this.#gap = new Float64Array(size);
     this.#slopeWeight = new Float64Array(size);
+    this.#expectedRise = new Float64Array(size);
     this.#theta = new Float64Array(size);
     this.#rate = new Float64Array(size);
     this.#floor = slices.map(({ years, quotes }, i) => {
+      const since = i > 0 ? slices[i - 1].years : 0;
       const deviation = Math.sqrt(centralVariances[i]);
       for (let j = 0; j < knots.count; j++) {
         const [from, to] = [moneynessAt(knots, j), moneynessAt(knots, j + 1)];
         const outside = to < quotes[0].moneyness || from > quotes[quotes.length - 1].moneyness;
-        this.#gap[i * knots.count + j] = Math.asinh(to / deviation) - Math.asinh(from / deviation);
-        this.#slopeWeight[i * knots.count + j] = outside ? smoothing.outerSlope : smoothing.innerSlope;
+        const [left, right] = [Math.asinh(from / deviation), Math.asinh(to / deviation)];
+        const { slope, weight } = smoothing.expected?.(since, years, (left + right) / 2) ?? NOTHING_EXPECTED;
+        const at = i * knots.count + j;
+        this.#gap[at] = right - left;
+        this.#slopeWeight[at] = weight + (outside ? smoothing.outerSlope : smoothing.innerSlope);
+        this.#expectedRise[at] = (slope * this.#gap[at] * weight) / this.#slopeWeight[at];
       }
-      return Math.log(LEAST_GAIN * centralVariances[i] * (1 - (i > 0 ? slices[i - 1].years : 0) / years));
+      return Math.log(LEAST_GAIN * centralVariances[i] * (1 - since / years));
     });
   }
 
@@ -87,17 +97,18 @@ export class Roughness implements Term {
         twiceCost += FLOOR_WEIGHT * deficit * deficit;
         if (equations) {
           this.#put(equations, i, j, 1);
-          equations.close(FLOOR_WEIGHT * deficit, deficit < 0 ? FLOOR_WEIGHT : DAMPING);
+          equations.close(FLOOR_WEIGHT * deficit, this.damping + (deficit < 0 ? FLOOR_WEIGHT : 0));
         }
         if (j === count - 1) continue;
 
         const rise = theta[at + 1] - theta[at];
         const slopeWeight = this.#slopeWeight[at] / gap[at];
-        twiceCost += slopeWeight * rise * rise;
+        const surprise = rise - this.#expectedRise[at];
+        twiceCost += slopeWeight * surprise * surprise;
         if (equations) {
           this.#put(equations, i, j, -1);
           this.#put(equations, i, j + 1, 1);
-          equations.close(slopeWeight * rise, slopeWeight);
+          equations.close(slopeWeight * surprise, slopeWeight);
         }
 
         if (i > 0) {

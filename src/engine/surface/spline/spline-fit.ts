@@ -7,6 +7,7 @@ import { Roughness, type Smoothing } from './roughness.ts';
 import type { Spline } from './spline-surface.ts';
 
 const PENALISED_PER_KNOT = 3;
+const FIRST_DAMPING = 0.1;
 const VERIFIED_PER_KNOT = 12;
 /** The least density ratio that a finished fit may have at a verified point. */
 const SAFE_RATIO = 2e-4;
@@ -33,16 +34,18 @@ export class SplineFit {
   readonly #expiries: number[];
   readonly #central: number[];
   readonly #terms: Term[];
+  readonly #roughness: Roughness;
   readonly #verifier: Butterflies;
 
-  constructor(knots: Knots, slices: readonly Slice[], smoothing: Smoothing, misfit: Term) {
+  constructor(knots: Knots, slices: readonly Slice[], smoothing: Smoothing, misfits: readonly Term[]) {
     this.#knots = knots;
     this.#expiries = slices.map(({ years }) => years);
     this.#central = risingCentralVariances(slices);
     this.coefficients = this.#withoutSmile();
-    this.butterflies = new Butterflies(knots, this.#central, PENALISED_PER_KNOT);
-    this.#verifier = new Butterflies(knots, this.#central, VERIFIED_PER_KNOT);
-    this.#terms = [misfit, new Roughness(knots, slices, this.#central, smoothing), this.butterflies];
+    this.butterflies = new Butterflies(knots, this.#central[slices.length - 1], PENALISED_PER_KNOT);
+    this.#verifier = new Butterflies(knots, this.#central[slices.length - 1], VERIFIED_PER_KNOT);
+    this.#roughness = new Roughness(knots, slices, this.#central, smoothing);
+    this.#terms = [...misfits, this.#roughness, this.butterflies];
   }
 
   #withoutSmile(): Float64Array {
@@ -74,13 +77,16 @@ export class SplineFit {
 
   /** Gauss-Newton with a line search, until a step saves less than `tolerance` of the cost. */
   minimise(iterations: number, tolerance: number): void {
+    this.butterflies.chooseTimes(this.coefficients);
     withScratch(() => {
       const equations = new NormalEquations(this.#expiries.length, this.#knots.count);
       const step = new Float64Array(this.coefficients.length);
       let ridge = 1e-15;
       let length = 1;
+      let damping = FIRST_DAMPING;
       for (let iteration = 0; iteration < iterations; iteration++) {
         equations.clear();
+        this.#roughness.damping = damping;
         const cost = this.#cost(this.coefficients, equations);
         if (!equations.solve(step, ridge)) {
           ridge *= 100;
@@ -95,25 +101,27 @@ export class SplineFit {
           if (length < 1e-6) return;
         }
         this.coefficients = trial;
+        damping *= length < 1 ? 4 : 1 / 4;
         if (saving < tolerance * cost * length) return;
       }
     });
   }
 
   #isSafe(coefficients: Float64Array): boolean {
+    this.#verifier.chooseTimes(coefficients);
     this.#verifier.cost(coefficients);
     return this.#verifier.least > SAFE_RATIO;
   }
 
-  /** Stiffens the penalty until a much denser check finds no butterfly. Failing that, it flattens the smiles. */
+  /** Checks far more points, and penalises them ever harder until none has a butterfly. Failing that, it flattens the smiles. */
   removeButterflies(): void {
-    for (let round = 0; round < 5; round++) {
+    if (this.#isSafe(this.coefficients)) return;
+    this.#terms.push(this.#verifier);
+    this.#verifier.margin = this.butterflies.margin;
+    for (let round = 0; round < 8; round++) {
+      this.#verifier.stiffness = this.butterflies.stiffness * 10 ** (round / 2);
+      this.minimise(15, 1e-2);
       if (this.#isSafe(this.coefficients)) return;
-      // Where the penalised points are sound, the breach lies between them, and only a wider margin mends it.
-      this.butterflies.cost(this.coefficients);
-      if (this.butterflies.least > this.butterflies.margin / 2) this.butterflies.margin *= 2.5;
-      else this.butterflies.stiffness *= 10;
-      this.minimise(15, 1e-3);
     }
     const [fitted, flat] = [this.coefficients, this.#withoutSmile()];
     for (let share = 2 ** -12; share <= 1 && !this.#isSafe(this.coefficients); share *= 2)

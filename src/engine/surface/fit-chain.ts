@@ -1,0 +1,17 @@
+import type { Chain, ChainFit, FitOptions } from './chain.ts';
+import { modelNamed } from './models/models.ts';
+import { prepareChain, slicesToFit } from './quotes/prepare-chain.ts';
+import { reportFit } from './quotes/report-fit.ts';
+import { vetQuotes } from './quotes/vet-quotes.ts';
+import { fitSpreads } from './spline/fit-spreads.ts';
+
+/** A market from one day's quotes. Whatever the model, the robust spline is fitted first, to find the stale ones. */
+export function fitChain(chain: Chain, options: FitOptions = {}): ChainFit {
+  const model = modelNamed(options.model);
+  const prepared = prepareChain(chain, options);
+  const spline = fitSpreads(slicesToFit(prepared.series, prepared.rejected));
+  const { vetted, repairs } = vetQuotes(prepared, spline);
+  const slices = slicesToFit(vetted.series, vetted.rejected);
+  const vol = model.fit({ slices, spline, spot: prepared.spot, carry: prepared.carry });
+  return reportFit(vetted, model.name, vol, repairs);
+}
