@@ -5,8 +5,8 @@ import type {
   Book,
   CellPosition,
   MarketData,
+  Scenario,
   ScenarioSet,
-  Shock,
   StressCell,
   StressResult,
 } from './engine-data.ts';
@@ -40,10 +40,13 @@ const stressInputs = holdings.extend({
 
 export const STRESS_CALLS = {
   stress: takes(stressInputs.extend({ checkArbitrage: z.boolean().optional() })).returns<StressReport>(),
-  explainCell: takes(holdings.extend({ shock: unparsed<Shock>(), dynamics: dynamicsName })).returns<
-    CellPosition[]
-  >(),
-  importScenarios: takes(z.strictObject({ file: uploadedFile })).returns<Stored<'scenarios'>>(),
+  explainCell: takes(
+    holdings.extend({ shock: unparsed<Partial<Scenario>>(), dynamics: dynamicsName }),
+  ).returns<CellPosition[]>(),
+  /** A file that holds a template is built for `underlyings`. */
+  importScenarios: takes(
+    z.strictObject({ file: uploadedFile, underlyings: z.array(z.string()).optional() }),
+  ).returns<Stored<'scenarios'>>(),
   saveScenarios: takes(z.strictObject({ name: documentName, scenarios: unparsed<ScenarioSet>() })).returns<
     Stored<'scenarios'>
   >(),

@@ -1,10 +1,11 @@
 import type { Book } from '../engine/instruments/position.ts';
 import type { MarketData } from '../engine/market/market-data.ts';
 import type { ScenarioSet } from '../engine/risk/scenario.ts';
+import type { Template } from '../engine/risk/scenarios/templates.ts';
 import { assembleBook } from './book/assemble-book.ts';
 import { bookSchema } from './schemas/book.ts';
 import { marketSchema } from './schemas/market.ts';
-import { scenarioSetSchema } from './schemas/scenarios.ts';
+import { scenarioSetSchema, scenarioSourceSchema } from './schemas/scenarios.ts';
 import { validate } from './schemas/validate.ts';
 
 // Each checks plain data from a file or a screen. `source` opens any message, as a file's name would.
@@ -22,4 +23,9 @@ export function parseBook(value: unknown, source: string): Book {
 
 export function parseScenarioSet(value: unknown, source: string): ScenarioSet {
   return validate(scenarioSetSchema, value, source);
+}
+
+/** A set of scenarios, or a template of one with its settings. */
+export function parseScenarioSource(value: unknown, source: string): ScenarioSet | Template {
+  return validate(scenarioSourceSchema, value, source);
 }

@@ -59,6 +59,10 @@ export interface Book {
   readonly positions: readonly Position[];
 }
 
+export function underlyingsOf({ positions }: Book): string[] {
+  return [...new Set(positions.map(({ underlying }) => underlying))];
+}
+
 /** How many units of the priced contract a position holds. */
 export function unitsOf(position: Position): number {
   return (position.quantity ?? 1) * (position.multiplier ?? 1);

@@ -46,8 +46,16 @@ export interface UnderlyingData {
   readonly vol: VolData;
 }
 
+export interface ExchangeRates {
+  /** The currency of every total. */
+  readonly currency: string;
+  /** What one unit of each other currency is worth in it. */
+  readonly rates: Readonly<Record<string, number>>;
+}
+
 /** A market as it is written to a file and stored. */
 export interface MarketData {
   readonly asOf: string;
   readonly underlyings: Readonly<Record<string, UnderlyingData>>;
+  readonly fx?: ExchangeRates;
 }

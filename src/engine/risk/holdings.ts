@@ -5,12 +5,14 @@ import { type Book, type Position, unitsOf } from '../instruments/position.ts';
 import { SAME_INSTANT } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { type LoadedUnderlying, loadUnderlying } from '../market/market.ts';
+import { exchangeRate } from './currencies.ts';
 
 /** A position joined to its market, as it stands today. */
 export interface Holding {
   readonly position: Position;
   readonly instrument: Instrument;
   readonly underlying: LoadedUnderlying;
+  /** Quantity × multiplier × exchange rate: what turns a price into a value in the totals' currency. */
   readonly units: number;
 }
 
@@ -47,7 +49,7 @@ export function holdingsOf(market: MarketData, book: Book): { holdings: Holding[
       underlyings.set(position.underlying, underlying);
       const { instrument, note } = standingOf(position, market.asOf, underlying.spot);
       if (note) notes.push(`${placeOf(position)}: ${note}`);
-      return { position, instrument, underlying, units: unitsOf(position) };
+      return { position, instrument, underlying, units: unitsOf(position) * exchangeRate(market, position) };
     }),
   );
   return { holdings, warnings: [...[...underlyings.values()].flatMap(({ warnings }) => warnings), ...notes] };

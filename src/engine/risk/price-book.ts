@@ -7,6 +7,7 @@ import { auto } from '../methods/auto.ts';
 import { regimeOf } from '../methods/listed/regime.ts';
 import type { Method, MethodSettings, Valuation } from '../methods/method.ts';
 import { methodNamed } from '../methods/methods.ts';
+import { withCurrencies } from './currencies.ts';
 import { bumpedGreeks, europeanGreeks } from './greeks.ts';
 import { type Holding, holdingsOf, placeOf } from './holdings.ts';
 import type { Greeks, PricedPosition, PriceRequest, PriceResult } from './results.ts';
@@ -55,7 +56,8 @@ function priceHolding(
 export function priceBook(request: PriceRequest): PriceResult {
   const method = methodNamed(request.method);
   const settings = { tolerance: request.tolerance, dynamics: dynamicsNamed(request.dynamics) };
-  const { holdings, warnings } = holdingsOf(request.market, request.book);
+  const { market, book } = withCurrencies(request);
+  const { holdings, warnings } = holdingsOf(market, book);
   const positions = holdings.map((holding) =>
     within(placeOf(holding.position), () => priceHolding(holding, method, settings, warnings)),
   );

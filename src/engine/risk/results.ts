@@ -1,7 +1,7 @@
 import type { Book } from '../instruments/position.ts';
 import type { MarketData } from '../market/market-data.ts';
 import type { Arbitrage } from '../surface/arbitrage.ts';
-import type { ScenarioSet, Shock } from './scenario.ts';
+import type { Scenario, ScenarioSet } from './scenario.ts';
 
 export type { Arbitrage };
 
@@ -31,7 +31,7 @@ export interface PricedPosition extends Greeks {
   readonly price: number;
   /** The method's own estimate of its numerical error, per unit. */
   readonly error: number;
-  /** Price × quantity × multiplier. */
+  /** Price × quantity × multiplier, in the totals' currency. */
   readonly value: number;
   /** The surface's volatility at the strike and expiry, for a live option that has a strike. */
   readonly vol?: number;
@@ -54,7 +54,7 @@ export interface StressRequest {
   readonly checkArbitrage?: boolean;
 }
 
-export interface StressCell extends Shock {
+export interface StressCell extends Omit<Scenario, 'name'> {
   readonly dynamics: string;
   /** The scenario's name. */
   readonly scenario: string;
@@ -65,17 +65,36 @@ export interface StressCell extends Shock {
   readonly floored?: true;
 }
 
+export interface UnderlyingCharge {
+  readonly underlying: string;
+  /** Where its weighted loss is greatest. */
+  readonly scenario: string;
+  readonly loss: number;
+  readonly floor: number;
+  /** The greater of `loss` and `floor`. */
+  readonly charge: number;
+}
+
+/** In the style of a margin, and never an official one. */
+export interface Charge {
+  readonly dynamics: string;
+  readonly total: number;
+  readonly underlyings: readonly UnderlyingCharge[];
+}
+
 export interface StressResult {
   readonly value: number;
   /** By dynamics, then by scenario. */
   readonly results: readonly StressCell[];
+  /** One for each dynamics, where the set has a rule for a charge. */
+  readonly charges?: readonly Charge[];
   readonly warnings: readonly string[];
 }
 
 export interface CellRequest {
   readonly market: MarketData;
   readonly book: Book;
-  readonly shock: Partial<Shock>;
+  readonly shock: Partial<Scenario>;
   readonly dynamics: string;
 }
 

@@ -6,13 +6,13 @@ import type { Underlying } from '../market/underlying.ts';
 import { auto } from '../methods/auto.ts';
 import { listedPrices } from '../methods/listed/listed-prices.ts';
 import type { Holding } from './holdings.ts';
-import type { Shock } from './scenario.ts';
-import { levelShift, movedMarket, shapeShift, shockedMarket, volFloor } from './shocked-market.ts';
+import { moveOf, type Scenario } from './scenario.ts';
+import { movedMarket, shockedMarket, volFloor, volShift } from './shocked-market.ts';
 
 /** A shock, and the rule by which the smile answers it. */
 export interface Cell {
   readonly dynamics: Dynamics;
-  readonly shock: Shock;
+  readonly shock: Omit<Scenario, 'name'>;
 }
 
 /** One holding's prices, by cell. `floored` is 1 where its volatility was held at the floor. */
@@ -55,8 +55,8 @@ function priceHorizon(
   const width = horizon.cells.length;
   const [spots, strikes, vols] = Array.from({ length: 3 }, () => new Float64Array(options.length * width));
   const expired = expiry <= SAME_INSTANT;
-  const shocks = horizon.cells.map((cell) => cells[cell].shock);
-  const levels = shocks.map((shock) => levelShift(shock, expiry));
+  const shocks = expired ? [] : horizon.cells.map((cell) => cells[cell].shock);
+  const shifts = shocks.map((shock) => volShift(shock, today.spot * (1 + shock.spot), expiry));
   const smiles = expired ? [] : horizon.moves.map(({ market }) => market.surface.smile(expiry));
   options.forEach((option, row) => {
     const { strike } = option;
@@ -69,7 +69,8 @@ function priceHorizon(
       const before = smiles[move](strike);
       const floor = volFloor(before);
       for (const slot of slots) {
-        const vol = before + levels[slot] + shapeShift(shocks[slot], spot, strike);
+        const { scale, level, shape } = shifts[slot];
+        const vol = scale * before + level + (shape ? shape(strike) : 0);
         if (vol < floor) floored[row * cells.length + horizon.cells[slot]] = 1;
         spots[row * width + slot] = spot;
         vols[row * width + slot] = vol < floor ? floor : vol;
@@ -133,8 +134,10 @@ export function batchKey({ position, instrument }: Holding): string | undefined 
 }
 
 /** Prices every holding in every cell. A price depends on neither the other holdings nor the other cells. */
-export function revalue(holdings: readonly Holding[], cells: readonly Cell[], visit: Visit): void {
+export function revalue(holdings: readonly Holding[], allCells: readonly Cell[], visit: Visit): void {
   for (const [today, held] of Map.groupBy(holdings, ({ underlying }) => underlying)) {
+    const name = held[0].position.underlying;
+    const cells = allCells.map(({ dynamics, shock }) => ({ dynamics, shock: moveOf(shock, name) }));
     let horizons: Horizon[] | undefined;
     for (const [key, batch] of Map.groupBy(held, batchKey)) {
       if (key === undefined) for (const holding of batch) revalueAlone(holding, cells, visit);

@@ -16,17 +16,60 @@ export interface Shock {
   readonly rate: number;
 }
 
-export interface Scenario extends Shock {
+export const VOL_MODES = ['absolute', 'relative'] as const;
+export type VolMode = (typeof VOL_MODES)[number];
+
+/** How a shock's `vol` is applied. */
+export interface VolStyle {
+  /** Under `relative`, a `vol` of 0.5 raises every volatility by half of itself. */
+  readonly volMode?: VolMode;
+  /** Beyond 30 days, `vol` is scaled by (30 days / time to expiry) to this power. */
+  readonly damping?: number;
+  /** The volatility shocks were seen together with the move of spot, so the dynamics adds nothing to them. */
+  readonly observed?: boolean;
+}
+
+/** `changes[i][j]` is added at `years[i]` to expiry, where ln(strike / spot) / √years is start + j × step. */
+export interface SurfaceMove {
+  readonly years: readonly number[];
+  readonly start: number;
+  readonly step: number;
+  readonly changes: readonly (readonly number[])[];
+}
+
+/** All that happens to one underlying. */
+export interface Move extends Shock, VolStyle {
+  readonly surface?: SurfaceMove;
+}
+
+export interface Scenario extends Move {
   readonly name: string;
+  /** An underlying's spot moves by its beta times `spot`. A beta that is not given is 1. */
+  readonly betas?: Readonly<Record<string, number>>;
+  /** Each field given here replaces the scenario's own, for that underlying. */
+  readonly underlyings?: Readonly<Record<string, Partial<Omit<Move, 'days'>>>>;
+  /** The share of its loss that counts towards a charge. Its P&L is not scaled. */
+  readonly weight?: number;
+}
+
+/** Asks for a margin-like figure: the sum of each underlying's worst loss. */
+export interface ChargeRule {
+  /** The least charge for each unit of an option held. */
+  readonly floor?: number;
+  /** Leaves out the part of each loss that delta explains. */
+  readonly netOfDelta?: boolean;
 }
 
 export const NO_SHOCK: Shock = { spot: 0, vol: 0, days: 0, skew: 0, curvature: 0, term: 0, rate: 0 };
 export const SHOCK_FIELDS = Object.keys(NO_SHOCK) as readonly (keyof Shock)[];
 
 /** Scenarios as they are written to a file and stored: a list, every combination of a grid, or both. */
-export interface ScenarioSet {
+export interface ScenarioSet extends VolStyle, Pick<Scenario, 'betas'> {
   readonly scenarios?: readonly Partial<Scenario>[];
   readonly grid?: { readonly [Field in keyof Shock]?: readonly number[] };
+  readonly charge?: ChargeRule;
+  /** What the set assumes. These are shown as warnings whenever it is run. */
+  readonly notes?: readonly string[];
 }
 
 /** Dividing whole numbers keeps each step the decimal that a reader expects. */
@@ -42,10 +85,11 @@ function signedPercent(value: number): string {
   return `${value > 0 ? '+' : ''}${Number((value * 100).toPrecision(10))}`;
 }
 
-export function describeShock(shock: Shock): string {
+export function describeShock(shock: Shock & VolStyle): string {
   const parts = SHOCK_FIELDS.filter((field) => shock[field] !== 0).map((field) => {
     if (field === 'days') return `${shock.days}d`;
-    return `${field} ${signedPercent(shock[field])}${field === 'spot' ? '%' : 'pt'}`;
+    const relative = field === 'spot' || (field === 'vol' && shock.volMode === 'relative');
+    return `${field} ${signedPercent(shock[field])}${relative ? '%' : 'pt'}`;
   });
   return parts.join(', ') || 'no shock';
 }
@@ -58,12 +102,33 @@ function gridShocks(grid: NonNullable<ScenarioSet['grid']>): Shock[] {
   );
 }
 
-/** The listed scenarios, then the grid's, with spot varying slowest. */
+function describeScenario(scenario: Omit<Scenario, 'name'>): string {
+  const own = Object.entries(scenario.underlyings ?? {}).map(
+    ([name, move]) => `${name}: ${describeShock({ ...scenario, ...move })}`,
+  );
+  const general = describeShock(scenario);
+  return [...(own.length > 0 && general === describeShock(NO_SHOCK) ? [] : [general]), ...own].join('; ');
+}
+
+/** The listed scenarios, then the grid's, with spot varying slowest. Each inherits the set's style and betas. */
 export function expandScenarios(set: ScenarioSet): Scenario[] {
-  const given: Partial<Scenario>[] = [...(set.scenarios ?? []), ...(set.grid ? gridShocks(set.grid) : [])];
-  return given.map((scenario) => {
-    const shock = { ...NO_SHOCK };
-    for (const field of SHOCK_FIELDS) shock[field] = scenario[field] ?? 0;
-    return { name: scenario.name ?? describeShock(shock), ...shock };
+  const { scenarios = [], grid, volMode, damping, observed, betas } = set;
+  const given: Partial<Scenario>[] = [...scenarios, ...(grid ? gridShocks(grid) : [])];
+  const inherited = Object.entries({ volMode, damping, observed, betas });
+  return given.map((own) => {
+    const stated = [...inherited, ...Object.entries(own)].filter(([, value]) => value !== undefined);
+    const scenario: Omit<Scenario, 'name'> = { ...NO_SHOCK, ...Object.fromEntries(stated) };
+    return { name: own.name ?? describeScenario(scenario), ...scenario };
   });
+}
+
+/** A large beta must not take spot to zero or below. */
+export const DEEPEST_FALL = -0.99;
+
+/** What a scenario does to one underlying. */
+export function moveOf(scenario: Omit<Scenario, 'name'>, underlying: string): Move {
+  const { betas, underlyings } = scenario;
+  const own = underlyings && Object.hasOwn(underlyings, underlying) ? underlyings[underlying] : undefined;
+  if (!betas || !Object.hasOwn(betas, underlying)) return own ? { ...scenario, ...own } : scenario;
+  return { ...scenario, spot: Math.max(betas[underlying] * scenario.spot, DEEPEST_FALL), ...own };
 }

@@ -1,29 +1,66 @@
 import { moveUnderlying } from '../dynamics/dynamics.ts';
+import { stickyDelta } from '../dynamics/remapping.ts';
 import type { Dynamics } from '../dynamics/rule.ts';
 import { DAYS_PER_YEAR } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
+import { bSplineValue } from '../math/b-spline.ts';
+import { interpolateLinear } from '../math/interpolation.ts';
 import { flatSurface, LEAST_VOL, type Surface } from '../surface/surface.ts';
-import type { Shock } from './scenario.ts';
+import type { Move, Shock, SurfaceMove } from './scenario.ts';
 
 /** Skew and curvature are quoted this far from spot, in logarithms, and level off at three times as far. */
 const QUOTED_DISTANCE = 0.1;
 const TERM_FADE_YEARS = 0.5;
+const UNDAMPED_YEARS = 30 / DAYS_PER_YEAR;
 
 /** The market after a shock's spot and days, before its own changes of volatility and rates. */
-export function movedMarket(today: Underlying, dynamics: Dynamics, shock: Shock): Underlying {
-  return moveUnderlying(today, dynamics, today.spot * (1 + shock.spot), shock.days / DAYS_PER_YEAR);
+export function movedMarket(today: Underlying, dynamics: Dynamics, shock: Move): Underlying {
+  // An observed change of volatility is one at fixed moneyness, which is what sticky delta holds still.
+  const rule = shock.observed ? stickyDelta : dynamics;
+  return moveUnderlying(today, rule, today.spot * (1 + shock.spot), shock.days / DAYS_PER_YEAR);
 }
 
-/** What a shock adds to every volatility of one expiry. */
-export function levelShift({ vol, term }: Shock, years: number): number {
-  return term === 0 ? vol : vol + term * Math.exp(-years / TERM_FADE_YEARS);
+/** A shock at one expiry. It takes a volatility to `scale` times itself, plus `level` and `shape`. */
+export interface VolShift {
+  readonly scale: number;
+  readonly level: number;
+  readonly shape: ((strike: number) => number) | undefined;
 }
 
-/** What a shock's skew and curvature add at one strike. */
-export function shapeShift({ skew, curvature }: Shock, spot: number, strike: number): number {
-  if (skew === 0 && curvature === 0) return 0;
-  const distance = 3 * Math.tanh(Math.log(strike / spot) / (3 * QUOTED_DISTANCE));
-  return distance * (curvature * distance - skew);
+function skewShift({ skew, curvature }: Shock, spot: number): VolShift['shape'] {
+  if (skew === 0 && curvature === 0) return undefined;
+  return (strike) => {
+    const distance = 3 * Math.tanh(Math.log(strike / spot) / (3 * QUOTED_DISTANCE));
+    return distance * (curvature * distance - skew);
+  };
+}
+
+/** A spline across strikes, since a kink would be a spike in the density and the local volatility. */
+function surfaceShift(move: SurfaceMove, spot: number, years: number): (strike: number) => number {
+  const { start, step, changes } = move;
+  const row = changes[0].map((_, j) =>
+    interpolateLinear(
+      move.years,
+      changes.map((each) => each[j]),
+      years,
+    ),
+  );
+  const root = Math.sqrt(years);
+  return (strike) => bSplineValue(row, (Math.log(strike / spot) / root - start) / step);
+}
+
+/** `spot` and `years` are those of the moved market. */
+export function volShift(shock: Move, spot: number, years: number): VolShift {
+  const { damping, term, surface } = shock;
+  const vol = damping && years > UNDAMPED_YEARS ? shock.vol * (UNDAMPED_YEARS / years) ** damping : shock.vol;
+  const relative = shock.volMode === 'relative';
+  const skewed = skewShift(shock, spot);
+  const replayed = surface && surfaceShift(surface, spot, years);
+  return {
+    scale: relative ? 1 + vol : 1,
+    level: (relative ? 0 : vol) + (term === 0 ? 0 : term * Math.exp(-years / TERM_FADE_YEARS)),
+    shape: skewed && replayed ? (strike) => skewed(strike) + replayed(strike) : (skewed ?? replayed),
+  };
 }
 
 /** The lowest that a shock may take `vol`. */
@@ -31,27 +68,24 @@ export function volFloor(vol: number): number {
   return vol < LEAST_VOL ? vol : LEAST_VOL;
 }
 
-function shiftedSurface({ spot, surface }: Underlying, shock: Shock): Surface {
+function shiftedSurface({ spot, surface }: Underlying, shock: Move): Surface {
   const { vol, skew, curvature, term, rate } = shock;
-  const level = skew === 0 && curvature === 0 && term === 0;
-  if (level && surface.flat !== undefined)
-    return flatSurface(Math.max(surface.flat + vol, volFloor(surface.flat)));
-  if (level && vol === 0 && rate === 0) return surface;
-  return {
-    breaks: surface.breaks,
-    smile(years) {
-      const smile = surface.smile(years);
-      const shift = levelShift(shock, years);
-      return (strike) => {
-        const before = smile(strike);
-        return Math.max(before + shift + shapeShift(shock, spot, strike), volFloor(before));
-      };
-    },
+  const level = skew === 0 && curvature === 0 && term === 0 && !shock.surface && !(shock.damping && vol);
+  const smileAt: Surface['smile'] = (years) => {
+    const smile = surface.smile(years);
+    const { scale, level, shape } = volShift(shock, spot, years);
+    return (strike) => {
+      const before = smile(strike);
+      return Math.max(scale * before + level + (shape ? shape(strike) : 0), volFloor(before));
+    };
   };
+  if (level && surface.flat !== undefined) return flatSurface(smileAt(1)(spot));
+  if (level && vol === 0 && rate === 0) return surface;
+  return { breaks: surface.breaks, smile: smileAt };
 }
 
 /** A scenario moves spot and time, lets the dynamics move the smile, and then adds its own shocks. */
-export function shockedMarket(today: Underlying, dynamics: Dynamics, shock: Shock): Underlying {
+export function shockedMarket(today: Underlying, dynamics: Dynamics, shock: Move): Underlying {
   const moved = movedMarket(today, dynamics, shock);
   return { spot: moved.spot, carry: moved.carry.moved(0, shock.rate), surface: shiftedSurface(moved, shock) };
 }

@@ -56,7 +56,7 @@ function shares(holdings: readonly Holding[], cells: number): Holding[][] {
 
 export function planParts(request: StressRequest, holdings: readonly Holding[], cells: number): StressPart[] {
   return [...Map.groupBy(holdings, ({ position }) => position.underlying)].flatMap(([name, held]) => {
-    const market = { asOf: request.market.asOf, underlyings: { [name]: request.market.underlyings[name] } };
+    const market = { ...request.market, underlyings: { [name]: request.market.underlyings[name] } };
     const requestFor = (share: readonly Holding[]): StressRequest => ({
       ...request,
       market,

@@ -2,6 +2,7 @@ import { DAYS_PER_YEAR } from '../market/dates.ts';
 import { LEAST_VOL } from '../surface/surface.ts';
 import type { Holding } from './holdings.ts';
 import type { StressCell } from './results.ts';
+import { DEEPEST_FALL, moveOf } from './scenario.ts';
 
 function unpaidDividends(holdings: readonly Holding[], cells: readonly StressCell[]): string[] {
   const years = cells.reduce((longest, { days }) => Math.max(longest, days), 0) / DAYS_PER_YEAR;
@@ -13,6 +14,29 @@ function unpaidDividends(holdings: readonly Holding[], cells: readonly StressCel
     (name) =>
       `${name} goes ex-dividend within a scenario. Its spot is taken as given, and the stock's P&L leaves out the cash.`,
   );
+}
+
+/** A misspelt name would leave an underlying with the general shock, unseen. */
+function unmatchedNames(holdings: readonly Holding[], cells: readonly StressCell[]): string[] {
+  const held = [...new Set(holdings.map(({ position }) => position.underlying))];
+  const named = new Set(cells.flatMap(({ betas, underlyings }) => Object.keys({ ...betas, ...underlyings })));
+  const withBetas = cells.filter(({ betas }) => betas);
+  const about = (names: readonly string[], sentence: (list: string) => string) =>
+    names.length > 0 ? [sentence(names.join(', '))] : [];
+  return [
+    ...about(
+      [...named].filter((name) => !held.includes(name)),
+      (list) => `The scenarios name ${list}, on which no position is priced.`,
+    ),
+    ...about(
+      held.filter((name) => withBetas.length > 0 && !named.has(name)),
+      (list) => `No beta is given for ${list}, so 1 is assumed.`,
+    ),
+    ...about(
+      held.filter((name) => withBetas.some((cell) => moveOf(cell, name).spot === DEEPEST_FALL)),
+      (list) => `A beta would take ${list} to zero or below, so the fall is held at ${-100 * DEEPEST_FALL}%.`,
+    ),
+  ];
 }
 
 /** What a reader must know before trusting the cells. */
@@ -33,5 +57,6 @@ export function stressWarnings(holdings: readonly Holding[], cells: readonly Str
       'the shocked surface admits arbitrage',
     ),
     ...unpaidDividends(holdings, cells),
+    ...unmatchedNames(holdings, cells),
   ];
 }

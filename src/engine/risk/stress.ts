@@ -6,10 +6,13 @@ import { loadUnderlying } from '../market/market.ts';
 import { sum } from '../math/collections.ts';
 import { auto } from '../methods/auto.ts';
 import { findArbitrage } from '../surface/arbitrage.ts';
+import { chargeOf } from './charge.ts';
+import { currencyWarnings, withCurrencies } from './currencies.ts';
 import { type Holding, holdingsOf, placeOf } from './holdings.ts';
-import type { StressCell, StressRequest, StressResult } from './results.ts';
+import { priceBook } from './price-book.ts';
+import type { Charge, StressCell, StressRequest, StressResult } from './results.ts';
 import { type Cell, revalue } from './revalue.ts';
-import { DEFAULT_SCENARIOS, expandScenarios, NO_SHOCK, type Scenario } from './scenario.ts';
+import { DEFAULT_SCENARIOS, expandScenarios, moveOf, NO_SHOCK, type Scenario } from './scenario.ts';
 import { shockedMarket } from './shocked-market.ts';
 import { planParts, type StressPart } from './stress-parts.ts';
 import { stressWarnings } from './stress-warnings.ts';
@@ -18,6 +21,9 @@ export type { StressPart };
 
 /** What one part adds to each cell. */
 export interface StressPartResult {
+  readonly underlying: string;
+  /** By dynamics, where a charge needs it. */
+  readonly cashDeltas?: readonly number[];
   readonly value: number;
   readonly pnl: readonly number[];
   readonly flooredCells: readonly number[];
@@ -37,7 +43,8 @@ function cellsOf(request: StressRequest): (Cell & { name: string; shock: Scenari
 }
 
 /** Splits the work in a way that depends only on the request, so results do not depend on who runs it. */
-export function planStress(request: StressRequest): StressPart[] {
+export function planStress(given: StressRequest): StressPart[] {
+  const request = withCurrencies(given);
   return planParts(request, holdingsOf(request.market, request.book).holdings, cellsOf(request).length);
 }
 
@@ -64,10 +71,20 @@ function checkSurfaces(
     if (left.length === 0) return [];
     // One expiry alone would have nothing to make a calendar with.
     const expiries = left.length > 1 ? left : [left[0] / 2, left[0]];
-    const found = findArbitrage(shockedMarket(today, dynamics, shock), expiries);
+    const found = findArbitrage(shockedMarket(today, dynamics, moveOf(shock, checks.underlying)), expiries);
     return found.length > 0
       ? [{ cell, found: found.map((each) => ({ ...each, underlying: checks.underlying })) }]
       : [];
+  });
+}
+
+function cashDeltas(
+  { market, book, dynamics = DEFAULT_DYNAMICS }: StressRequest,
+  holdings: readonly Holding[],
+): number[] {
+  return dynamics.map((name) => {
+    const { positions } = priceBook({ market, book, dynamics: name });
+    return sum(holdings.map(({ units, underlying }, i) => units * underlying.spot * positions[i].delta));
   });
 }
 
@@ -87,6 +104,8 @@ export function runStressPart(part: StressPart): StressPartResult {
   });
   const warnings: string[] = [];
   return {
+    underlying: Object.keys(part.request.market.underlyings)[0],
+    ...(part.request.scenarios?.charge?.netOfDelta && { cashDeltas: cashDeltas(part.request, holdings) }),
     value: sum(holdings.map((holding) => valueToday(holding, warnings))),
     pnl: [...pnl],
     flooredCells: [...cells.keys()].filter((cell) => anyFloored[cell]),
@@ -95,8 +114,29 @@ export function runStressPart(part: StressPart): StressPartResult {
   };
 }
 
+function chargesOf(
+  { scenarios: set, dynamics = DEFAULT_DYNAMICS }: StressRequest,
+  holdings: readonly Holding[],
+  parts: readonly StressPartResult[],
+): Charge[] | undefined {
+  const rule = set?.charge;
+  if (!rule) return undefined;
+  const scenarios = expandScenarios(set);
+  const held = Map.groupBy(holdings, ({ position }) => position.underlying);
+  return dynamics.map((name, column) => {
+    const outcomes = [...Map.groupBy(parts, ({ underlying }) => underlying)].map(([underlying, own]) => ({
+      underlying,
+      holdings: held.get(underlying) ?? [],
+      pnl: scenarios.map((_, i) => sum(own.map(({ pnl }) => pnl[column * scenarios.length + i]))),
+      cashDelta: sum(own.map((part) => part.cashDeltas?.[column] ?? 0)),
+    }));
+    return chargeOf(name, outcomes, scenarios, rule);
+  });
+}
+
 /** `parts` are in the order of the plan. */
-export function mergeStress(request: StressRequest, parts: readonly StressPartResult[]): StressResult {
+export function mergeStress(given: StressRequest, parts: readonly StressPartResult[]): StressResult {
+  const request = withCurrencies(given);
   const floored = new Set(parts.flatMap(({ flooredCells }) => flooredCells));
   const arbitrage = Map.groupBy(
     parts.flatMap((part) => part.arbitrage),
@@ -114,10 +154,18 @@ export function mergeStress(request: StressRequest, parts: readonly StressPartRe
     };
   });
   const { holdings, warnings } = holdingsOf(request.market, request.book);
+  const charges = chargesOf(request, holdings, parts);
   return {
     value: sum(parts.map(({ value }) => value)),
     results,
-    warnings: [...warnings, ...parts.flatMap((part) => part.warnings), ...stressWarnings(holdings, results)],
+    ...(charges && { charges }),
+    warnings: [
+      ...warnings,
+      ...currencyWarnings(request),
+      ...parts.flatMap((part) => part.warnings),
+      ...(request.scenarios?.notes ?? []),
+      ...stressWarnings(holdings, results),
+    ],
   };
 }
 

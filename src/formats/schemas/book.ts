@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { BARRIER_TYPES, EXERCISES, KINDS, RIGHTS } from '../../engine/instruments/position.ts';
 import { describeExcess, LIMITS } from '../limits.ts';
-import { byForm, fields, label, listOf, notNegative, positive, time, times } from './fields.ts';
+import { byForm, currency, fields, label, listOf, notNegative, positive, time, times } from './fields.ts';
 
 const barrier = fields({
   type: z.enum(BARRIER_TYPES),
@@ -32,7 +32,7 @@ export const positionSchema = fields({
   multiplier: positive.optional(),
   account: label.optional(),
   tags: z.array(label).optional(),
-  currency: label.optional(),
+  currency: currency.optional(),
   mark: notNegative.optional(),
 });
 

@@ -54,6 +54,7 @@ export const notNegative = z
   .number()
   .min(0, { error: ({ input }) => `must not be negative, as ${String(input)} is.` });
 export const label = z.string().trim().min(1, 'is blank. Give it a name.');
+export const currency = label.toUpperCase();
 
 export const date = z.string().refine(isIsoTime, {
   error: ({ input }) => `${quoted(String(input))} is not a real date. Write it as YYYY-MM-DD.`,

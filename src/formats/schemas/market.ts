@@ -4,6 +4,7 @@ import type { MarketData, RateData, UnderlyingData, VolData } from '../../engine
 import { describeExcess, LIMITS } from '../limits.ts';
 import {
   byForm,
+  currency,
   date,
   decimal,
   fields,
@@ -127,19 +128,25 @@ function* underlyingFaults(data: UnderlyingData, asOf: string): Generator<Fault>
   }
 }
 
+export const exchangeRatesSchema = fields({ currency, rates: z.record(currency, positive) }).refine(
+  ({ currency, rates }) => (rates[currency] ?? 1) === 1,
+  'gives the currency of the totals a rate other than 1. Remove it.',
+);
+
 export const marketSchema: z.ZodType<MarketData> = fields({
   asOf: date,
   underlyings: z
     .record(label, underlying)
     .refine((all) => Object.keys(all).length > 0, 'is empty. Give at least one.'),
+  fx: exchangeRatesSchema.optional(),
   // The output of `fit` is a market too.
   fit: z.unknown().optional(),
   warnings: z.unknown().optional(),
-}).transform(({ asOf, underlyings }, context) => {
+}).transform(({ asOf, underlyings, fx }, context) => {
   for (const [name, data] of Object.entries(underlyings)) {
     for (const [path, message] of underlyingFaults(data, asOf)) {
       context.addIssue({ code: 'custom', path: ['underlyings', name, ...path], message });
     }
   }
-  return { asOf, underlyings };
+  return { asOf, underlyings, ...(fx && { fx }) };
 });

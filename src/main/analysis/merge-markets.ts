@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { MarketDocument } from '../../contract/market.ts';
 import { InputError } from '../../engine/input-error.ts';
 import type { MarketData } from '../../engine/market/market-data.ts';
@@ -23,5 +24,15 @@ export function mergeMarkets(documents: readonly MarketDocument[]): MarketData {
     }
   }
   const underlyings = documents.flatMap(({ market }) => Object.entries(market.underlyings));
-  return { asOf: first.market.asOf, underlyings: Object.fromEntries(underlyings) };
+  const [rated, ...others] = documents.filter(({ market }) => market.fx);
+  const rival = others.find(({ market }) => !isDeepStrictEqual(market.fx, rated.market.fx));
+  if (rival)
+    throw new InputError(
+      `${rated.source} and ${rival.source} give different exchange rates. Keep those of one.`,
+    );
+  return {
+    asOf: first.market.asOf,
+    underlyings: Object.fromEntries(underlyings),
+    ...(rated && { fx: rated.market.fx }),
+  };
 }

@@ -1,5 +1,6 @@
 import type { STRESS_CALLS } from '../../contract/stress.ts';
 import { expandScenarios } from '../../engine/risk/scenario.ts';
+import { scenariosFor } from '../../engine/risk/scenarios/templates.ts';
 import { parseBook, parseMarket, parseScenarioSet } from '../../formats/documents.ts';
 import { runStress } from '../analysis/run-stress.ts';
 import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
@@ -23,9 +24,9 @@ export function stressService({ documents, runner }: Resources): Handlers<typeof
       return positions;
     },
 
-    async importScenarios({ file }, control) {
-      const [scenarios] = await runner.run('readScenarios', [toSourceFile(file)], control);
-      return documents.add('scenarios', nameFromFile(file), scenarios);
+    async importScenarios({ file, underlyings = [] }, control) {
+      const [source] = await runner.run('readScenarios', [toSourceFile(file)], control);
+      return documents.add('scenarios', nameFromFile(file), scenariosFor(source, underlyings));
     },
 
     saveScenarios: ({ name, scenarios }) =>

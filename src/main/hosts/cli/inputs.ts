@@ -1,6 +1,17 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { MarketDocument } from '../../../contract/market.ts';
 import { InputError } from '../../../engine/input-error.ts';
+import type { MarketData } from '../../../engine/market/market-data.ts';
+import { currencyWarnings, withCurrencies } from '../../../engine/risk/currencies.ts';
+import type { ScenarioSet } from '../../../engine/risk/scenario.ts';
+import {
+  isTemplateName,
+  type Template,
+  TEMPLATE_CATALOGUE,
+} from '../../../engine/risk/scenarios/templates.ts';
+import { exchangeRatesSchema } from '../../../formats/schemas/market.ts';
+import { validate } from '../../../formats/schemas/validate.ts';
 import type { SourceFile } from '../../../formats/source-file.ts';
 import { mergeMarkets } from '../../analysis/merge-markets.ts';
 import { runJob } from '../../jobs/jobs.ts';
@@ -37,6 +48,28 @@ export async function readMarkets(
   return withRunner(paths.length > 1, (runner, control) => runner.run('readMarket', inputs, control));
 }
 
+/** A named set, or else a file. */
+export async function readScenarios(given: string): Promise<ScenarioSet | Template> {
+  if (isTemplateName(given)) return { template: given };
+  if (/^\w+$/.test(given) && !existsSync(given)) {
+    const names = TEMPLATE_CATALOGUE.map(({ settings }) => settings.template).join(', ');
+    throw new InputError(`"${given}" is neither a file nor a set of scenarios. The sets are ${names}.`);
+  }
+  return runJob('readScenarios', await readSourceFile(given));
+}
+
+function withExchangeRates(
+  market: MarketData,
+  { currency = market.fx?.currency, fx }: HoldingsOptions,
+): MarketData {
+  if (currency === undefined) {
+    if (fx) throw new InputError('--fx needs --currency, to say which currency its rates are in.');
+    return market;
+  }
+  const kept = market.fx?.currency === currency.toUpperCase() ? market.fx.rates : {};
+  return { ...market, fx: validate(exchangeRatesSchema, { currency, rates: { ...kept, ...fx } }, '--fx') };
+}
+
 export async function readHoldings(options: HoldingsOptions) {
   const { dateOrder, decimal } = options;
   // The book is quicker to read than a chain is to fit, so its faults are found first.
@@ -46,5 +79,9 @@ export async function readHoldings(options: HoldingsOptions) {
   });
   const markets = await readMarkets(options.market, options);
   const warnings = [...markets.flatMap((market) => market.warnings), ...read.warnings];
-  return { market: mergeMarkets(markets), book: read.book, warnings };
+  const holdings = withCurrencies({
+    market: withExchangeRates(mergeMarkets(markets), options),
+    book: read.book,
+  });
+  return { ...holdings, warnings: [...warnings, ...currencyWarnings(holdings)] };
 }

@@ -9,6 +9,8 @@ export interface ReadingOptions extends MarketOptions {
 export interface HoldingsOptions extends ReadingOptions {
   readonly market: readonly string[];
   readonly book: string;
+  readonly currency?: string;
+  readonly fx?: Readonly<Record<string, number>>;
 }
 
 /** A parser for a numeric option. `wanted` completes "It must be …". */
@@ -23,7 +25,24 @@ export function numberThat(accepts: (value: number) => boolean, wanted: string):
 export const positiveNumber = numberThat((value) => value > 0, 'a number above zero');
 const decimalRate = numberThat((value) => Math.abs(value) < 1, 'a decimal, such as 0.05 for 5%');
 
-function isoDate(text: string): string {
+/** A parser for an option that may be repeated. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** A parser for `A=1.2,B=0.8`, which may be repeated. */
+export function namedNumbers(example: string) {
+  return (text: string, earlier: Record<string, number> = {}): Record<string, number> => {
+    const pairs = text.split(',').map((pair): [string, number] => {
+      const [, name, value] = /^\s*([^=]*[^=\s])\s*=\s*(\S+)\s*$/.exec(pair) ?? [];
+      if (!Number.isFinite(Number(value))) throw new InvalidArgumentError(`Write it as ${example}.`);
+      return [name, Number(value)];
+    });
+    return { ...earlier, ...Object.fromEntries(pairs) };
+  };
+}
+
+export function isoDate(text: string): string {
   if (!isIsoTime(text)) throw new InvalidArgumentError('It must be a date, written as YYYY-MM-DD.');
   return text;
 }
@@ -47,8 +66,14 @@ export function withHoldingsOptions(command: Command): Command {
       .requiredOption(
         '--market <file>',
         'a market, chain or volatility table; repeat it for more underlyings',
-        (path, earlier: string[] = []) => [...earlier, path],
+        repeated,
       )
-      .requiredOption('--book <file>', 'positions, as JSON or a table'),
+      .requiredOption('--book <file>', 'positions, as JSON or a table')
+      .option('--currency <code>', 'the currency of the totals')
+      .option(
+        '--fx <code=rate,...>',
+        'what one unit of each other currency is worth in it',
+        namedNumbers('EUR=1.08'),
+      ),
   );
 }

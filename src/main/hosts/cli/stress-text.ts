@@ -20,7 +20,10 @@ function gridTables(cells: readonly StressCell[], show: ShowCell): string[] {
   const backdrop = (cell: StressCell) => describeShock({ ...cell, spot: 0, vol: 0 });
   return groups(cells, backdrop).map((layer) => {
     const rows = groups(layer, (cell) => cell.spot);
-    const heading = ['spot \\ vol', ...rows[0].map((cell) => `${signed(100 * cell.vol)}pt`)];
+    const heading = [
+      'spot \\ vol',
+      ...rows[0].map((cell) => signed(100 * cell.vol) + (cell.volMode === 'relative' ? '%' : 'pt')),
+    ];
     const body = rows.map((row) => [`${signed(100 * row[0].spot)}%`, ...row.map(show)]);
     const others = backdrop(layer[0]);
     const title = `P&L under ${layer[0].dynamics}${others === 'no shock' ? '' : `, with ${others}`}`;
@@ -48,6 +51,8 @@ export function describeStress({ market, book, scenarios }: StressInputs, report
     const ends = [low, high].map((cell) => `${money(cell.pnl)} under ${cell.dynamics}`).join(' to ');
     closing.push(`Widest disagreement: ${money(gap)} in ${low.scenario}, from ${ends}.`);
   }
+  for (const { dynamics, total } of report.charges ?? [])
+    closing.push(`Charge under ${dynamics}, not an official margin: ${money(total)}.`);
   closing.push(
     ...FLAGS.filter(({ on }) => results.some(on)).map(({ mark, meaning }) => `${mark} ${meaning}`),
   );

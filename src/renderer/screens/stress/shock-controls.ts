@@ -1,4 +1,4 @@
-import type { Shock } from '../../../contract/engine-data.ts';
+import type { Scenario, Shock, StressCell } from '../../../contract/engine-data.ts';
 import { signed } from '../../../contract/numbers.ts';
 
 /** A slider, in the units that it shows: `scale` of them make one of the shock's. */
@@ -89,6 +89,7 @@ export function describeBackdrop(shock: Shock): string {
 }
 
 /** The shock alone, without whatever else a cell holds. */
-export function shockOf({ spot, vol, days, skew, curvature, term, rate }: Shock): Shock {
-  return { spot, vol, days, skew, curvature, term, rate };
+export function shockOf(cell: StressCell): Partial<Scenario> {
+  const { dynamics, scenario, pnl, arbitrage, floored, ...shock } = cell;
+  return shock;
 }

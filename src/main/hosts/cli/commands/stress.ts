@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { DEFAULT_DYNAMICS, DYNAMICS_CATALOGUE } from '../../../../engine/dynamics/dynamics.ts';
+import { underlyingsOf } from '../../../../engine/instruments/position.ts';
 import { DEFAULT_SCENARIOS } from '../../../../engine/risk/scenario.ts';
+import { scenariosFor } from '../../../../engine/risk/scenarios/templates.ts';
 import { runStress } from '../../../analysis/run-stress.ts';
-import { runJob } from '../../../jobs/jobs.ts';
-import { readHoldings, readSourceFile } from '../inputs.ts';
+import { readHoldings, readScenarios } from '../inputs.ts';
 import { type HoldingsOptions, withHoldingsOptions } from '../options.ts';
 import { printResult } from '../output.ts';
 import { withRunner } from '../runner.ts';
@@ -22,17 +23,18 @@ export function addStress(program: Command): void {
   const command = program
     .command('stress')
     .description("a book's P&L in each scenario, under each smile dynamics")
-    .option('--scenarios <file>', 'a list or a grid (default: spot ±20% by volatility ±10 points)')
+    .option(
+      '--scenarios <file|set>',
+      'a file, or one of tims, span, frtb and history (default: spot ±20% by volatility ±10 points)',
+    )
     .option('--dynamics <a,b,...>', `any of ${known}`, DEFAULT_DYNAMICS.join(','));
 
   withHoldingsOptions(command).action(async (options: StressOptions) => {
-    const scenarios =
-      options.scenarios === undefined
-        ? DEFAULT_SCENARIOS
-        : await runJob('readScenarios', await readSourceFile(options.scenarios));
+    const source =
+      options.scenarios === undefined ? DEFAULT_SCENARIOS : await readScenarios(options.scenarios);
     const dynamics = [...new Set(options.dynamics.split(',').map((name) => name.trim()))];
     const { warnings, ...holdings } = await readHoldings(options);
-    const inputs = { ...holdings, scenarios, dynamics };
+    const inputs = { ...holdings, scenarios: scenariosFor(source, underlyingsOf(holdings.book)), dynamics };
     const large = holdings.book.positions.length >= POOL_FROM_POSITIONS;
     const report = await withRunner(large, (runner, control) => runStress(runner, inputs, control));
     const result = { ...report, warnings: [...warnings, ...report.warnings] };
