@@ -2,16 +2,28 @@ import { InputError } from '../input-error.ts';
 import { baw } from './analytic/baw.ts';
 import { closedForm } from './analytic/closed-form.ts';
 import { auto } from './auto.ts';
+import { explicitLattice, implicitLattice, lattice } from './lattice/fitted-lattice.ts';
 import type { Method } from './method.ts';
 import { pde } from './pde/pde.ts';
 import { psor } from './pde/psor.ts';
 import { simplex } from './pde/simplex.ts';
+import { binomial, logBinomial } from './tree/binomial.ts';
+import { impliedTree } from './tree/implied-tree.ts';
+import { fixedProbabilityTrinomial, trinomial } from './tree/trinomial.ts';
 
 const METHODS: Readonly<Record<string, Method>> = {
   auto,
   pde,
   simplex,
   psor,
+  lattice,
+  'lattice-implicit': implicitLattice,
+  'lattice-explicit': explicitLattice,
+  'implied-tree': impliedTree,
+  trinomial,
+  'trinomial-fixed-probability': fixedProbabilityTrinomial,
+  binomial,
+  'binomial-log': logBinomial,
   baw,
   'closed-form': closedForm,
 };

@@ -1,0 +1,86 @@
+import type { Carry } from '../../market/carry.ts';
+import type { Underlying } from '../../market/underlying.ts';
+import { blackPrice } from '../../math/black.ts';
+import { normalCdf, normalDensity } from '../../math/normal.ts';
+
+/** So many standard deviations from the money, an option has no time value left. */
+const CERTAIN = 8;
+
+/**
+ * An undiscounted call under cash dividends. Counted in shares, it is a put struck at spot on a basket of
+ * lognormals: the dividends and the strike. That is exact given the one normal that explains most of the
+ * basket (Curran's conditioning), and what variance is left is added to second order. A fit differences
+ * thousands of these, so they must be quick and smooth, which prices from a mesh are not.
+ */
+function dividendCall(carry: Carry, spot: number, years: number): (strike: number, vol: number) => number {
+  const dividends = carry.dividendsUntil(years);
+  const growth = carry.growth(years);
+  const times = [...dividends.map(({ time }) => Math.min(time, years)), years];
+  const amounts = Float64Array.from([...dividends.map(({ time, amount }) => amount / carry.growth(time)), 0]);
+  const loadings = new Float64Array(times.length);
+  const terms = new Float64Array(times.length);
+  const last = times.length - 1;
+
+  /** The variance of Σ weights[j] × W(times[j]) for a Brownian W. Leaves the covariances with each W. */
+  const varianceOf = (weights: Float64Array, covariances?: Float64Array): number => {
+    let [later, covariance, variance] = [0, 0, 0];
+    for (let j = 0; j <= last; j++) later += weights[j];
+    for (let j = 0; j <= last; j++) {
+      covariance += later * (times[j] - (j > 0 ? times[j - 1] : 0));
+      variance += weights[j] * covariance;
+      later -= weights[j];
+      if (covariances) covariances[j] = covariance;
+    }
+    return variance;
+  };
+
+  return (strike, vol) => {
+    amounts[last] = strike / growth;
+    const scale = vol / Math.sqrt(varianceOf(amounts, loadings));
+    let [basket, slope] = [0, 0];
+    for (let j = 0; j <= last; j++) {
+      loadings[j] *= scale;
+      basket += amounts[j];
+      slope += amounts[j] * loadings[j];
+    }
+    const intrinsic = Math.max(spot - basket, 0);
+    // Newton's method finds the normal at which the basket is worth spot.
+    let z = (Math.log(spot / basket) * basket) / slope + slope / basket / 2;
+    if (z < -CERTAIN - loadings[last]) return 0;
+    for (let iteration = 0, change = 1; iteration < 30 && Math.abs(change) > 1e-6; iteration++) {
+      basket = slope = 0;
+      for (let j = 0; j <= last; j++) {
+        terms[j] = amounts[j] * Math.exp(loadings[j] * (z - loadings[j] / 2));
+        basket += terms[j];
+        slope += terms[j] * loadings[j];
+      }
+      change = (Math.log(spot / basket) * basket) / slope;
+      z += change;
+    }
+    if (!(z < CERTAIN + loadings[last])) return growth * intrinsic;
+    let price = spot * normalCdf(z);
+    for (let j = 0; j <= last; j++) price -= amounts[j] * normalCdf(z - loadings[j]);
+    const unexplained = vol * vol * varianceOf(terms) - slope * slope;
+    return growth * (price + (normalDensity(z) * unexplained) / (2 * slope));
+  };
+}
+
+export interface MarketCalls {
+  /** Undiscounted. */
+  readonly prices: Float64Array;
+  readonly vols: Float64Array;
+}
+
+/** The calls that the surface gives at `strikes`, for one expiry. */
+export function marketCalls(underlying: Underlying, years: number, strikes: Float64Array): MarketCalls {
+  const { spot, carry, surface } = underlying;
+  const smile = surface.smile(years);
+  const [forward, root] = [spot * carry.growth(years), Math.sqrt(years)];
+  const call = carry.dividendDrag(years) > 0 ? dividendCall(carry, spot, years) : undefined;
+  const [prices, vols] = [new Float64Array(strikes.length), new Float64Array(strikes.length)];
+  for (let i = 0; i < strikes.length; i++) {
+    vols[i] = smile(strikes[i]);
+    prices[i] = call ? call(strikes[i], vols[i]) : blackPrice(1, forward, strikes[i], vols[i] * root);
+  }
+  return { prices, vols };
+}
