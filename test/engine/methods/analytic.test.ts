@@ -47,6 +47,7 @@ describe('closed-form', () => {
   });
 
   test.each([
+    ['a digital beside its strike', { ...PUT, kind: 'digital', strike: 99.96, expiry: 0.2 }, { vol: 0.13 }],
     ['a rebate at a negative rate', TOUCH, { rate: -0.02, dividendYield: -0.04, vol: 0.2 }],
     ['a lookback at a rate equal to the yield', { ...CALL, kind: 'lookback' }, { dividendYield: 0.05 }],
     [

@@ -66,8 +66,8 @@ export function timelineOf(periods: readonly Period[], option: Option, refinemen
       implicitShares.push(near === 0 && left < DAMPED_STEPS ? 1 : 0.5);
     }
   }
-  if (option.exercise === 'american') {
-    // The moving boundary leaves ripples behind it, which would spoil gamma.
+  if (option.exercise === 'american' || option.kind === 'digital' || option.barrier?.monitoring) {
+    // A moving boundary or a jump leaves ripples that refining does not shrink, and which would spoil gamma.
     times.splice(1, 0, times[1] / 8, times[1] / 4);
     implicitShares.unshift(1, 1);
   }
