@@ -4,7 +4,7 @@ import { memoized } from './memoized.ts';
 import type { ColumnRule } from './table/columns.ts';
 import type { Row } from './table/sheet.ts';
 import type { Table } from './table/table.ts';
-import { spelledAs } from './values/cell.ts';
+import { spelledAs, type Cell } from './values/cell.ts';
 import { dateReadings } from './values/dates.ts';
 import { isOptionSymbol, type OptionSymbol } from './values/symbols.ts';
 
@@ -66,11 +66,12 @@ export function readRight(table: ContractTable, row: Row): Right | undefined {
 }
 
 /** Vendors differ by a day over an option that stops trading before it settles. */
-const expiryFits = memoized((pair: string) => {
-  const [expiry, cell] = pair.split('|');
-  const dates = Object.values(dateReadings(cell)).filter(Boolean);
-  return dates.length === 0 || [0, -1, 1].some((days) => dates.includes(addDays(expiry, days)));
-});
+const expiryFits = memoized((expiry: string) =>
+  memoized((cell: Cell) => {
+    const dates = Object.values(dateReadings(cell)).filter(Boolean);
+    return dates.length === 0 || [0, -1, 1].some((days) => dates.includes(addDays(expiry, days)));
+  }),
+);
 
 /** Refuses a row whose own columns contradict its symbol. */
 export function checkAgainstSymbol(table: ContractTable, row: Row, symbol: OptionSymbol): void {
@@ -79,7 +80,7 @@ export function checkAgainstSymbol(table: ContractTable, row: Row, symbol: Optio
     right: (readRight(table, row) ?? symbol.right) === symbol.right,
     // OptionMetrics and the OCC count strikes in thousandths.
     strike: Math.abs(strike - symbol.strike) < 0.006 || strike === Math.round(symbol.strike * 1000),
-    expiry: expiryFits(`${symbol.expiry}|${table.cell(row, 'expiry') ?? ''}`),
+    expiry: expiryFits(symbol.expiry)(table.cell(row, 'expiry') ?? ''),
   };
   for (const term of ['right', 'strike', 'expiry'] as const) {
     if (agreement[term]) continue;

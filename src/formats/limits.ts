@@ -9,9 +9,14 @@ export const LIMITS = {
   cells: { most: 40_000_000, unit: 'cells' },
   jsonDepth: { most: 32, unit: 'levels of nesting' },
   gridCells: { most: 250_000, unit: 'grid cells' },
+  curvePoints: { most: 500, unit: 'maturities' },
   scenarios: { most: 100_000, unit: 'scenarios' },
   fixings: { most: 10_000, unit: 'times' },
 } as const;
+
+/** Above 500%, a volatility is far more likely a percentage than a decimal. */
+export const HIGHEST_VOL = 5;
+export const MOST_YEARS = 100;
 
 export type Limit = keyof typeof LIMITS;
 

@@ -6,6 +6,7 @@ import { isOptionSymbol, isTicker } from './values/symbols.ts';
 
 /** The columns that say which underlying and day a row of market data is for. */
 export const MARKET_COLUMNS = {
+  lastTrade: { headings: 'lasttradedate lasttradetime lasttrade lasttraded lastdate', holds: isDate },
   date: {
     headings: `quotedate tradedate tradingdate sessiondate asof asofdate valuationdate datadate pricedate
       pricingdate businessdate snapshotdate date tdate traddt quotedatetime quotetime quotereadtime timestamp

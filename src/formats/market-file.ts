@@ -1,25 +1,31 @@
 import type { MarketData } from '../engine/market/market-data.ts';
 import type { Chain } from '../engine/surface/chain.ts';
-import { CHAIN } from './chain/chain-columns.ts';
+import { CHAIN, CHAIN_NEEDS } from './chain/chain-columns.ts';
 import { readChain } from './chain/read-chain.ts';
 import { isJson, parseJson } from './json.ts';
 import { checkMarketOptions, type MarketOptions } from './market-options.ts';
 import type { SourceFile } from './source-file.ts';
-import { firstMatch } from './table/first-match.ts';
-import { readSheets, type Sheet } from './table/sheet.ts';
+import { readFirstMatch } from './table/first-match.ts';
+import type { Sheet } from './table/sheet.ts';
 import { findTable } from './table/table.ts';
 import { unpack } from './unpack.ts';
+import { readVolList, VOL_LIST } from './vols/vol-list.ts';
+import { marketOfVols } from './vols/vol-market.ts';
+import { findMatrix, readMatrix } from './vols/vol-matrix.ts';
 
 export type MarketFile =
   | { readonly kind: 'market'; readonly market: MarketData; readonly warnings: string[] }
   | { readonly kind: 'chain'; readonly chain: Chain; readonly warnings: string[] };
 
-const NEEDS =
-  'A chain needs bid and ask, with a symbol or with expiry, strike and right. A volatility table needs expiries and strikes.';
+const NEEDS = `${CHAIN_NEEDS} A table of volatilities needs expiries and strikes.`;
 
-function findReader(sheet: Sheet, options: MarketOptions): (() => MarketFile) | undefined {
+function marketReader(sheet: Sheet, options: MarketOptions): (() => MarketFile) | undefined {
   const chain = findTable(sheet, CHAIN, options);
-  return chain && (() => ({ kind: 'chain', ...readChain(chain, options) }));
+  if (chain) return () => ({ kind: 'chain', ...readChain(chain, options) });
+  const list = findTable(sheet, VOL_LIST, options);
+  if (list) return () => ({ kind: 'market', ...marketOfVols(readVolList(list, options), options) });
+  const matrix = findMatrix(sheet);
+  return matrix && (() => ({ kind: 'market', ...marketOfVols(readMatrix(matrix, options), options) }));
 }
 
 /** Reads a market in JSON, a table of volatilities, or one day of an option chain, which is still to be fitted. */
@@ -36,11 +42,5 @@ export async function readMarketFile(file: SourceFile, options: MarketOptions = 
     const warnings = unused.map((name) => `${content.name} is a complete market, so --${name} was not used.`);
     return { kind: 'market', market, warnings };
   }
-  const { found, warnings } = firstMatch(
-    await readSheets(content),
-    (sheet) => findReader(sheet, options),
-    NEEDS,
-  );
-  const read = found();
-  return { ...read, warnings: [...warnings, ...read.warnings] };
+  return readFirstMatch(content, NEEDS, options, (sheet) => marketReader(sheet, options));
 }

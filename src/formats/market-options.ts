@@ -3,7 +3,9 @@ import { isIsoTime } from '../engine/market/dates.ts';
 import type { TableOptions } from './table/table.ts';
 import { quoted } from './wording.ts';
 
-/** What a vendor's file may lack. Each also overrides the file, with a warning. */
+export type StrikeUnit = 'level' | 'percent' | 'delta';
+
+/** What a vendor's file may lack. Each also overrides the file. */
 export interface MarketOptions extends TableOptions {
   /** Also picks one underlying from a file of several. */
   readonly underlying?: string;
@@ -12,6 +14,8 @@ export interface MarketOptions extends TableOptions {
   readonly date?: string;
   readonly rate?: number;
   readonly exercise?: 'european' | 'american';
+  /** What the strikes of a volatility table are. */
+  readonly strikeUnit?: StrikeUnit;
 }
 
 export function checkMarketOptions({ spot, date, rate }: MarketOptions): void {

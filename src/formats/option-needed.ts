@@ -6,6 +6,7 @@ const HOW_TO_GIVE = {
   date: '--date YYYY-MM-DD',
   dateOrder: '--date-order mdy or --date-order dmy',
   decimal: '--decimal point or --decimal comma',
+  strikeUnit: '--strike-unit level, percent or delta',
   columns: 'a mapping of the columns, or rename them',
 } as const;
 

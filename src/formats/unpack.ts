@@ -48,15 +48,11 @@ async function unzip({ name, bytes }: SourceFile): Promise<Record<string, Uint8A
   }
 }
 
-function onlyMember(name: string, members: Record<string, Uint8Array>): SourceFile {
-  const names = Object.keys(members).filter((member) => !ARCHIVE_CLUTTER.test(member));
+function membersOf(name: string, parts: Record<string, Uint8Array>): SourceFile[] {
+  const names = Object.keys(parts).filter((member) => !ARCHIVE_CLUTTER.test(member));
   if (names.includes('mimetype')) throw new InputError(`${name}: cannot be read. Save it as xlsx or CSV.`);
-  if (names.length !== 1) {
-    throw new InputError(
-      `${name}: holds ${names.length} files (${listed(names)}). Unpack it and choose one.`,
-    );
-  }
-  return { name: `${name}/${names[0]}`, bytes: members[names[0]] };
+  if (names.length === 0) throw new InputError(`${name}: is an empty archive.`);
+  return names.sort().map((member) => ({ name: `${name}/${member}`, bytes: parts[member] }));
 }
 
 function utf16Encoding(bytes: Uint8Array): string | undefined {
@@ -84,20 +80,34 @@ function textOf({ name, bytes }: SourceFile): string {
   return text;
 }
 
-/** Opens any gzip or zip wrapping and decodes the text. The bytes decide, whatever the name says. */
-export async function unpack(source: SourceFile): Promise<Content> {
-  checkLimit('fileBytes', source.bytes.length, source.name);
-  let file = source;
-  for (let depth = 0; depth <= MOST_WRAPPINGS; depth++) {
-    if (startsWith(file.bytes, GZIP)) {
-      file = { name: file.name, bytes: gunzip(file) };
-    } else if (startsWith(file.bytes, ZIP)) {
+/** Opens any gzip or zip wrapping and decodes the text, a file at a time. The bytes decide, whatever the name says. */
+export async function* unpackAll(files: readonly SourceFile[], depth = 0): AsyncGenerator<Content> {
+  for (const file of files) {
+    const { name, bytes } = file;
+    checkLimit('fileBytes', bytes.length, name);
+    if (depth > MOST_WRAPPINGS)
+      throw new InputError(`${name}: is packed more than ${MOST_WRAPPINGS} times over. Unpack it first.`);
+    if (startsWith(bytes, GZIP)) {
+      yield* unpackAll([{ name, bytes: gunzip(file) }], depth + 1);
+    } else if (startsWith(bytes, ZIP)) {
       const parts = await unzip(file);
-      if ('xl/workbook.xml' in parts) return { kind: 'workbook', name: file.name, parts };
-      file = onlyMember(file.name, parts);
+      if ('xl/workbook.xml' in parts) yield { kind: 'workbook', name, parts };
+      else yield* unpackAll(membersOf(name, parts), depth + 1);
     } else {
-      return { kind: 'text', name: file.name, text: textOf(file) };
+      yield { kind: 'text', name, text: textOf(file) };
     }
   }
-  throw new InputError(`${source.name}: is packed more than ${MOST_WRAPPINGS} times over. Unpack it first.`);
+}
+
+/** The one file that `source` is or holds. */
+export async function unpack(source: SourceFile): Promise<Content> {
+  const contents: Content[] = [];
+  for await (const content of unpackAll([source])) {
+    if (contents.push(content) === 1) continue;
+    const names = listed(contents.map(({ name }) => name.slice(source.name.length + 1)));
+    throw new InputError(
+      `${source.name}: holds several files, among them ${names}. Unpack it and choose one.`,
+    );
+  }
+  return contents[0];
 }

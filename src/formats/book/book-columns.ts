@@ -7,7 +7,8 @@ import { spelledAs, toWord, type Cell } from '../values/cell.ts';
 /** `other` is an asset that is not an equity or an option on one. */
 export const parseAssetKind = spelledAs({
   vanilla: 'vanilla option options opt equityoption indexoption equityandindexoptions',
-  stock: 'stock stocks stk share shares equity equities etf etfs etfsclosedendfunds commonstock action aktie',
+  stock:
+    'stock stocks stk share shares equity equities etf etfs etfsclosedendfunds commonstock adr reit action aktie',
   digital: 'digital binary',
   asian: 'asian',
   lookback: 'lookback',
@@ -16,8 +17,8 @@ export const parseAssetKind = spelledAs({
 });
 
 export const parseSide = spelledAs({
-  long: 'long l buy b bought bot achat kauf',
-  short: 'short s sell sold sld written vente verkauf',
+  long: 'long l buy b bought bot buytoopen buytoclose bto achat kauf',
+  short: 'short s sell sold sld selltoopen selltoclose sto written vente verkauf',
 });
 
 export function parseBarrierType(cell: Cell): string | undefined {
@@ -34,8 +35,9 @@ const VOCABULARY = {
       'quantity qty position pos netposition contracts lots size shares units quantite anzahl menge stuck cantidad',
   },
   side: {
-    headings: 'side longshort buysell direction bs ls action position sens type',
+    headings: 'side longshort buysell direction bs ls action position sens',
     holds: (cell) => parseSide(cell) !== undefined,
+    byContent: true,
   },
   kind: {
     headings:

@@ -7,9 +7,11 @@ import {
   readRight,
 } from '../contract-columns.ts';
 import { listingOf, usualSettlement } from '../listings.ts';
-import { MOST_YEARS } from '../schemas/fields.ts';
+
 import type { CellReader } from '../table/notation.ts';
+import { filledCells } from '../table/rows.ts';
 import type { Row } from '../table/sheet.ts';
+import { timeReader } from '../table/time-reader.ts';
 import { spelledAs, type Cell } from '../values/cell.ts';
 import { isTicker, parseOptionSymbol, type OptionSymbol } from '../values/symbols.ts';
 import { quoted } from '../wording.ts';
@@ -33,18 +35,11 @@ export type PositionRow =
 const SUMMARY =
   /^(?:(?:account|overall|grand|sub|positions) ?)?totals?\b|^(?:summe|gesamt)$|^pending activity/i;
 const CASH = /^cash\b|\*\*$/i;
+const LIKE_A_SYMBOL = /[a-z] *\d{5}|\d.* (?:c|p|call|put)$/i;
 const parseFlag = spelledAs({ yes: 'yes y true 1', no: 'no n false 0' });
 
 function withoutGaps(record: Record<string, unknown>): Record<string, unknown> {
   return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined));
-}
-
-/** A date, or a number of years. */
-function timeReader({ notation }: BookTable): CellReader<Time> {
-  return (cell, place) => {
-    const years = notation.date(cell, place) ?? notation.number(cell, place);
-    return typeof years === 'number' && Math.abs(years) > MOST_YEARS ? undefined : years;
-  };
 }
 
 function readList<Item>(
@@ -71,14 +66,14 @@ function exoticTerms(table: BookTable, row: Row): Record<string, unknown> {
     lower: table.number(row, 'barrierLower'),
     upper: table.number(row, 'barrierUpper'),
     rebate: table.number(row, 'rebate'),
-    monitoring: readList(table, row, 'monitoring', timeReader(table)),
+    monitoring: readList(table, row, 'monitoring', timeReader(table.notation)),
     touched: touched === 'yes' || undefined,
   });
   return withoutGaps({
     barrier: Object.keys(barrier).length > 0 ? barrier : undefined,
-    fixings: readList(table, row, 'fixings', timeReader(table)),
+    fixings: readList(table, row, 'fixings', timeReader(table.notation)),
     observed: readList(table, row, 'observed', table.notation.number),
-    exerciseTimes: readList(table, row, 'exerciseTimes', timeReader(table)),
+    exerciseTimes: readList(table, row, 'exerciseTimes', timeReader(table.notation)),
   });
 }
 
@@ -132,7 +127,7 @@ function optionRow(
 ): PositionRow {
   if (symbol) checkAgainstSymbol(table, row, symbol);
   const expiry =
-    symbol?.expiry ?? table.read(row, 'expiry', timeReader(table), 'a date or a number of years');
+    symbol?.expiry ?? table.read(row, 'expiry', timeReader(table.notation), 'a date or a number of years');
   const exotic = exoticTerms(table, row);
   const holding = holdingTerms(table, row);
   const stated = withoutGaps({
@@ -163,40 +158,43 @@ function kindOf(table: BookTable, row: Row): ReturnType<typeof parseAssetKind> {
   );
 }
 
+/** Brokers write a stock's strike as 0. */
+function hasOptionTerms(table: BookTable, row: Row): boolean {
+  return (['strike', 'expiry'] as const).some((term) => Number(table.cell(row, term) ?? 0) !== 0);
+}
+
+/** What a row with no option's terms is, if it is not a holding of shares. */
+function nonPosition(table: BookTable, row: Row, name: string): PositionRow | undefined {
+  const hasQuantity = table.cell(row, 'quantity') !== undefined;
+  const cells = filledCells(row).map(String);
+  if (SUMMARY.test(name) || (!name && cells.some((cell) => SUMMARY.test(cell)))) return { is: 'caption' };
+  if (CASH.test(name) && !(hasQuantity && isTicker(name))) return { is: 'other asset', name };
+  const isProse = cells.length === 1 && /[a-z]/.test(cells[0]);
+  return !hasQuantity && (isProse || !isTicker(name)) ? { is: 'caption' } : undefined;
+}
+
 export function readPositionRow(table: BookTable, row: Row): PositionRow {
   const [code, underlying] = [table.text(row, 'symbol'), table.text(row, 'underlying')];
   const name = code ?? underlying ?? '';
   const symbol = parseOptionSymbol(name);
-  const hasTerms =
-    symbol !== undefined || (['strike', 'expiry'] as const).some((term) => table.cell(row, term));
-  const hasQuantity = table.cell(row, 'quantity') !== undefined;
-  if (!hasTerms && [name, row.cells[0]].some((cell) => SUMMARY.test(String(cell)))) return { is: 'caption' };
-  if (!hasTerms && CASH.test(name) && !(hasQuantity && isTicker(name))) return { is: 'other asset', name };
-  if (!hasTerms && !hasQuantity && !isTicker(name)) return { is: 'caption' };
+  const hasTerms = symbol !== undefined || hasOptionTerms(table, row);
+  const other = hasTerms ? undefined : nonPosition(table, row, name);
+  if (other) return other;
 
   table.checkWidth(row);
   const kind = kindOf(table, row);
   if (kind === 'other') return { is: 'other asset', name };
-  const ticker =
-    (code === undefined ? symbol?.root : undefined) ??
-    underlying ??
-    symbol?.root ??
-    code ??
-    table.missing(row, 'underlying');
-  const isStock = kind === undefined ? !hasTerms && table.cell(row, 'right') === undefined : kind === 'stock';
-  // A mistyped option symbol must not pass for a stock.
-  if (
-    !symbol &&
-    (isTicker(ticker)
-      ? isStock && !kind && /\d{5}/.test(code ?? '') && code !== ticker
-      : !table.has('strike') || /\d{5}/.test(ticker))
-  ) {
+  const beside = code === undefined ? undefined : underlying;
+  const ticker = beside ?? symbol?.root ?? (name || table.missing(row, 'underlying'));
+  // A mistyped symbol must not pass for a stock.
+  if (!hasTerms && (!isTicker(ticker) || (kind !== 'stock' && LIKE_A_SYMBOL.test(name)))) {
     throw table.fault(
       row,
       'unreadable symbol',
       `${quoted(name)} is neither a ticker nor an option's symbol. Correct it.`,
     );
   }
+  const isStock = kind === undefined ? !hasTerms && table.cell(row, 'right') === undefined : kind === 'stock';
   if (!isStock) return optionRow(table, row, ticker, symbol, kind ?? 'vanilla');
   if (hasTerms)
     throw table.fault(row, 'stock with terms', 'is a stock, but has the terms of an option. Correct one.');

@@ -6,7 +6,8 @@ import type { MarketOptions } from '../market-options.ts';
 import { OptionNeededError } from '../option-needed.ts';
 import { lastWeekday } from '../values/dates.ts';
 import { tidyDecimal } from '../values/numbers.ts';
-import type { QuoteGroup, QuoteRows } from './quote-rows.ts';
+import type { QuoteRows } from './quote-rows.ts';
+import type { QuoteGroup } from './snapshots.ts';
 
 /** Within one snapshot, spot moves by less than this. */
 const STEADY_SPOT = 0.005;

@@ -3,7 +3,7 @@ import { CONTRACT_COLUMNS } from '../contract-columns.ts';
 import { MARKET_COLUMNS } from '../market-columns.ts';
 import type { ColumnRule, Columns } from '../table/columns.ts';
 import type { Table, TableKind } from '../table/table.ts';
-import { isDate } from '../values/dates.ts';
+
 import { isOptionSymbol } from '../values/symbols.ts';
 
 const BID =
@@ -32,7 +32,7 @@ const VOCABULARY = {
   bid: { headings: BID },
   ask: { headings: ASK },
   price: { headings: PRICE },
-  lastTrade: { headings: 'lasttradedate lasttradetime lasttrade lasttraded lastdate', holds: isDate },
+
   ...MARKET_COLUMNS,
   daysToExpiry: { headings: 'dte daystoexpiry daystoexpiration daystomaturity days' },
   root: {
@@ -58,6 +58,8 @@ function namesOptions(columns: Columns<ChainMeaning>): boolean {
   const isSided = columns.callBid ?? columns.putBid ?? columns.callPrice ?? columns.putPrice;
   return Boolean(columns.symbol ?? (columns.strike && (columns.right ?? isSided ?? isPaired)));
 }
+
+export const CHAIN_NEEDS = 'A chain needs bid and ask, with a symbol or with expiry, strike and right.';
 
 export const CHAIN: TableKind<ChainMeaning> = {
   vocabulary: VOCABULARY,

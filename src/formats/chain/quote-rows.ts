@@ -6,26 +6,15 @@ import { listingOf, usualSettlement } from '../listings.ts';
 import type { MarketOptions } from '../market-options.ts';
 import { memoized } from '../memoized.ts';
 import { Captions, type Found } from '../table/captions.ts';
-import { filledCells } from '../table/rows.ts';
+import { filledCells, isFilled } from '../table/rows.ts';
 import type { Row } from '../table/sheet.ts';
 import { RowError } from '../table/table.ts';
-import { datesIn } from '../values/dates.ts';
+import { datesIn, timeOfDay } from '../values/dates.ts';
 import { isNumber } from '../values/numbers.ts';
 import { isOptionSymbol, parseOptionSymbol, type OptionSymbol } from '../values/symbols.ts';
 import { quoted, rowsNamed } from '../wording.ts';
 import { sidesOf, type ChainTable, type Side } from './chain-columns.ts';
-
-/** The rows of one underlying and day. Either is absent where the rows do not say. */
-export interface QuoteGroup {
-  readonly underlying: string | undefined;
-  readonly date: string | undefined;
-  readonly quotes: Quote[];
-  readonly dropped: DroppedQuote[];
-  readonly spots: number[];
-  readonly exercises: Set<string>;
-  /** Contracts traded that day, where the file counts them. */
-  volume: number | undefined;
-}
+import { dailyGroups, type QuoteGroup } from './snapshots.ts';
 
 export interface QuoteRows {
   readonly source: string;
@@ -52,6 +41,7 @@ class QuoteCollector {
   expiry: string | undefined;
   readonly #ticker: string;
   readonly #listing = memoized(listingOf);
+  readonly #timeOfDay = memoized(timeOfDay);
   readonly #usualSettlement = memoized((ticker: string) =>
     memoized((expiry: string) => usualSettlement(ticker, expiry)),
   );
@@ -63,13 +53,15 @@ class QuoteCollector {
     this.#ticker = ticker;
   }
 
-  #groupOf(underlying: string | undefined, date: string | undefined): QuoteGroup {
-    if (this.#latest && this.#latest.underlying === underlying && this.#latest.date === date)
-      return this.#latest;
-    const key = `${underlying} ${date}`;
+  #groupOf(underlying: string | undefined, date: string | undefined, time: string | undefined): QuoteGroup {
+    const latest = this.#latest;
+    if (latest && latest.underlying === underlying && latest.date === date && latest.time === time)
+      return latest;
+    const key = `${underlying} ${date} ${time}`;
     this.#latest = this.groups.get(key) ?? {
       underlying,
       date,
+      time,
       quotes: [],
       dropped: this.#strays.splice(0),
       spots: [],
@@ -101,7 +93,8 @@ class QuoteCollector {
     const isAdjusted = series !== undefined && series !== named && ADJUSTED_ROOT.test(series);
     const ticker = named ?? (isAdjusted ? series.slice(0, -1) : series);
     const date = table.has('date') ? (table.date(row, 'date') ?? table.missing(row, 'date')) : undefined;
-    const group = this.#groupOf(ticker && this.#listing(ticker).underlying, date);
+    const time = this.#timeOfDay(table.cell(row, 'date') ?? '');
+    const group = this.#groupOf(ticker && this.#listing(ticker).underlying, date, time);
     const drop = (reason: string) => void group.dropped.push({ row: row.line, reason });
     if (symbol?.venue) return drop("one exchange's quote");
     if (isAdjusted) return drop('adjusted contract');
@@ -188,7 +181,7 @@ export function readQuoteRows(table: ChainTable, options: MarketOptions): QuoteR
   const notes: Row[] = [];
   const passedOver: number[] = [];
   for (const row of table.body) {
-    const isLone = filledCells(row).length === 1 && isCaption(row);
+    const isLone = row.cells.findIndex(isFilled) === row.cells.findLastIndex(isFilled) && isCaption(row);
     if (!isLone && sides.every((side) => collector.add(side, row))) continue;
     passedOver.push(row.line);
     const text = String(filledCells(row)[0]);
@@ -199,7 +192,7 @@ export function readQuoteRows(table: ChainTable, options: MarketOptions): QuoteR
     else if (notes.length < MOST_CAPTIONS) notes.push(row);
   }
 
-  const groups = [...collector.groups.values()].filter(({ quotes }) => quotes.length > 0);
+  const groups = dailyGroups(collector.groups.values()).filter(({ quotes }) => quotes.length > 0);
   const [fault] = collector.faults;
   if (groups.length === 0) {
     if (lacksExpiry && !collector.expiry) {

@@ -4,7 +4,8 @@ import type { MarketOptions } from '../market-options.ts';
 import { chooseOne } from '../table/choose.ts';
 import { assembleChain } from './assemble-chain.ts';
 import type { ChainTable } from './chain-columns.ts';
-import { readQuoteRows, type QuoteGroup, type QuoteRows } from './quote-rows.ts';
+import { readQuoteRows, type QuoteRows } from './quote-rows.ts';
+import type { QuoteGroup } from './snapshots.ts';
 
 /** The groups of the one underlying that is wanted. */
 export function groupsOfUnderlying(

@@ -1,11 +1,7 @@
 import { z } from 'zod';
 import { isIsoTime } from '../../engine/market/dates.ts';
-import { describeExcess, LIMITS } from '../limits.ts';
+import { describeExcess, LIMITS, MOST_YEARS } from '../limits.ts';
 import { nearSpelling, quoted } from '../wording.ts';
-
-/** Above 500%, a volatility is far more likely a percentage than a decimal. */
-export const HIGHEST_VOL = 5;
-export const MOST_YEARS = 100;
 
 /** An object that refuses unknown fields, since they are usually misspellings. */
 export function fields<Shape extends z.ZodRawShape>(shape: Shape) {

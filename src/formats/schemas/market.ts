@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { yearsFrom, type Time } from '../../engine/market/dates.ts';
 import type { MarketData, RateData, UnderlyingData, VolData } from '../../engine/market/market-data.ts';
-import { describeExcess, LIMITS } from '../limits.ts';
+import { describeExcess, HIGHEST_VOL, LIMITS } from '../limits.ts';
 import {
   byForm,
   currency,
@@ -9,7 +9,6 @@ import {
   decimal,
   fields,
   firstRepeat,
-  HIGHEST_VOL,
   label,
   listOf,
   notNegative,

@@ -6,19 +6,9 @@ import {
   type Template,
   TIMS_CLASSES,
 } from '../../engine/risk/scenarios/templates.ts';
-import { describeExcess, LIMITS } from '../limits.ts';
+import { describeExcess, HIGHEST_VOL, LIMITS } from '../limits.ts';
 import { quoted } from '../wording.ts';
-import {
-  byForm,
-  decimal,
-  fields,
-  firstRepeat,
-  HIGHEST_VOL,
-  label,
-  listOf,
-  notNegative,
-  positive,
-} from './fields.ts';
+import { byForm, decimal, fields, firstRepeat, label, listOf, notNegative, positive } from './fields.ts';
 
 const spot = z.number().gt(-1, {
   error: ({ input }) =>

@@ -1,9 +1,9 @@
 import { isKnownRoot } from '../listings.ts';
 import { toWord, type Cell } from '../values/cell.ts';
-import { datesIn } from '../values/dates.ts';
+import { datesIn, timeOfDay } from '../values/dates.ts';
 import { isTicker } from '../values/symbols.ts';
 import type { Notation } from './notation.ts';
-import { filledCells } from './rows.ts';
+import { filledCells, rowText } from './rows.ts';
 import type { Row } from './sheet.ts';
 
 const SPOT_LABELS = new Set(
@@ -26,12 +26,14 @@ export interface Found<Value> {
 
 /** What the text around a table, and the file's name, say about it. */
 export class Captions {
+  readonly source: string;
   readonly #fileName: string;
   readonly #rows: readonly Row[];
   readonly #notation: Notation;
 
   constructor(sheetName: string, rows: readonly Row[], notation: Notation) {
     this.#fileName = sheetName.replace(/, sheet ".*/, '').replace(/.*[/\\]/, '');
+    this.source = sheetName;
     this.#rows = rows;
     this.#notation = notation;
   }
@@ -88,9 +90,13 @@ export class Captions {
     return value === undefined ? undefined : { value, from: "the file's name" };
   }
 
+  time(): string | undefined {
+    return this.#rows.map((row) => timeOfDay(rowText(row))).find(Boolean);
+  }
+
   /** In the rows first, then in the name. They are read one by one, so that only one in use can be refused. */
   *dates(): Generator<Found<string> & { readonly isExpiry: boolean }> {
-    const texts = this.#rows.map((row) => ({ text: filledCells(row).join(', '), line: row.line }));
+    const texts = this.#rows.map((row) => ({ text: rowText(row), line: row.line }));
     for (const { text, line } of [...texts, { text: this.#fileName.replaceAll('_', '-'), line: undefined }]) {
       for (const spelled of datesIn(text)) {
         const value = this.#notation.date(spelled, { line });

@@ -17,8 +17,8 @@ export type Vocabulary<Meaning extends string> = Readonly<Record<Meaning, Column
 /** The columns of each meaning, counted from 0. Calls and puts side by side give a meaning two. */
 export type Columns<Meaning extends string> = Partial<Record<Meaning, readonly number[]>>;
 
-/** The user's own choice of a column for each meaning: by heading, or by position counted from 0. */
-export type ColumnMapping = Readonly<Record<string, string | number>>;
+/** The user's own choice of a column for each meaning: by heading, or by position counted from 0, or `null` for none. */
+export type ColumnMapping = Readonly<Record<string, string | number | null>>;
 
 /** "Qty (Quantity)" and "Strike ($)" are known by either part. A repeat may be numbered, as in "Bid.1". */
 function wordsOf(heading: Cell): string[] {
@@ -28,7 +28,8 @@ function wordsOf(heading: Cell): string[] {
   return (outside && !inside.includes('%') ? [text, outside, inside] : [text]).map(toWord);
 }
 
-function mappedColumn(header: Row, choice: string | number): number {
+function mappedColumn(header: Row, choice: ColumnMapping[string]): number {
+  if (choice === null) return -1;
   if (typeof choice === 'number') return choice < header.cells.length ? choice : -1;
   return header.cells.findIndex((cell) => String(cell).toLowerCase() === choice.trim().toLowerCase());
 }
@@ -41,6 +42,7 @@ export function recogniseColumns<Meaning extends string>(
   mapping: ColumnMapping = {},
 ): Columns<Meaning> {
   const words = header.cells.map(wordsOf);
+  const present = new Set(words.flat());
   const free = new Set(words.keys());
   const columns: Columns<Meaning> = {};
   const rules = Object.entries(vocabulary) as [Meaning, ColumnRule][];
@@ -59,14 +61,15 @@ export function recogniseColumns<Meaning extends string>(
       [mappedColumn(header, mapping[meaning])].filter((column) => column >= 0),
     );
   }
-  for (const [meaning, { headings, holds }] of rules) {
-    for (const heading of headings.split(/\s+/)) {
+  const unmapped = rules.filter(([name]) => !(name in mapping));
+  for (const [meaning, { headings, holds }] of unmapped) {
+    for (const heading of headings.split(/\s+/).filter((word) => present.has(word))) {
       const named = [...free].filter((column) => words[column].includes(heading));
       claim(meaning, holds ? named.filter((column) => values(column).some(holds)) : named);
     }
   }
   if (Object.keys(columns).length === 0) return columns;
-  for (const [meaning, { holds, byContent }] of rules) {
+  for (const [meaning, { holds, byContent }] of unmapped) {
     if (!holds || !byContent || columns[meaning]) continue;
     const fitting = [...free].filter(
       (column) => values(column).filter(holds).length > 0.8 * values(column).length,

@@ -1,12 +1,13 @@
 import Papa from 'papaparse';
 import { InputError } from '../../engine/input-error.ts';
-import { checkLimit } from '../limits.ts';
-import { cleanText, isFilled } from './rows.ts';
+import { checkLimit, LIMITS } from '../limits.ts';
+import { cleanText, isFilled, NEEDS_CLEANING } from './rows.ts';
 import type { Row, Sheet } from './sheet.ts';
 
 /** The comma is last, because it also turns up in numbers and so must lose a tie. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE = { characters: 65_536, rows: 200 };
+
 const DECLARED_DELIMITER = /^"?sep=(.)"?$/im;
 
 function occurrences(text: string, character: string): number {
@@ -24,21 +25,64 @@ function likeliestDelimiter(text: string): string | undefined {
   return most > 0 ? DELIMITERS[counts.findIndex((count) => count >= 0.8 * most)] : undefined;
 }
 
-function splitFields(name: string, text: string, delimiter: string): Row[] {
-  // A space before an opening quote would otherwise turn the quote into text.
-  const tight = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
-  const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
-  const mayHoldBreaks = text.includes('"');
-  let line = 1;
-  const rows = data.map((fields) => {
-    checkLimit('columns', fields.length, name);
-    const row = { line, cells: fields.map(cleanText) };
-    line += 1 + (mayHoldBreaks ? occurrences(fields.join(''), '\n') : 0);
-    return row;
+function splitRecord(record: string, delimiter: string): string[] {
+  const fields = record.includes('"')
+    ? Papa.parse<string[]>(record, { delimiter, newline: '\n' }).data[0]
+    : record.split(delimiter);
+  return NEEDS_CLEANING.test(record) ? fields.map(cleanText) : fields;
+}
+
+/** Kept as text and split when asked for, since the cells of a long history would fill memory. */
+class TextRow implements Row {
+  static #latest: TextRow | undefined;
+  static #latestCells: readonly string[] = [];
+  readonly line: number;
+  readonly text: string;
+  readonly #delimiter: string;
+
+  constructor(line: number, text: string, delimiter: string) {
+    this.line = line;
+    this.text = text;
+    this.#delimiter = delimiter;
+  }
+
+  get cells(): readonly string[] {
+    if (TextRow.#latest !== this) {
+      TextRow.#latest = this;
+      TextRow.#latestCells = splitRecord(this.text, this.#delimiter);
+    }
+    return TextRow.#latestCells;
+  }
+}
+
+/** A record is a line, unless a line break lies between quotes. */
+function recordsOf(name: string, text: string, delimiter: string): string[] {
+  if (!text.includes('"')) return text.split('\n');
+  const records: string[] = [];
+  let start = 0;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    step({ errors, meta: { cursor } }) {
+      if (errors.length > 0) {
+        const line = 1 + occurrences(text.slice(0, start), '\n');
+        throw new InputError(`${name}, row ${line}: a quotation mark is not closed. Close or remove it.`);
+      }
+      records.push(text.slice(start, text[cursor - 1] === '\n' ? cursor - 1 : cursor));
+      start = cursor;
+    },
   });
-  if (errors.length > 0) {
-    const faulty = rows[errors[0].row ?? 0].line;
-    throw new InputError(`${name}, row ${faulty}: a quotation mark is not closed. Close or remove it.`);
+  return records;
+}
+
+function splitRows(name: string, text: string, delimiter: string): Row[] {
+  const rows: Row[] = [];
+  let line = 1;
+  for (const record of recordsOf(name, text, delimiter)) {
+    if (record.length >= LIMITS.columns.most) checkLimit('columns', 1 + occurrences(record, delimiter), name);
+    const row = new TextRow(line, record, delimiter);
+    if (/\w/.test(record) || row.cells.some(isFilled)) rows.push(row);
+    line += 1 + occurrences(record, '\n');
   }
   return rows;
 }
@@ -46,10 +90,12 @@ function splitFields(name: string, text: string, delimiter: string): Row[] {
 export function readDelimited(name: string, text: string): Sheet {
   checkLimit('rows', occurrences(text, '\n'), name);
   const declared = DECLARED_DELIMITER.exec(text.slice(0, text.indexOf('\n')));
-  const delimiter = declared?.[1] ?? likeliestDelimiter(text);
+  const found = declared?.[1] ?? likeliestDelimiter(text);
+  const delimiter = found ?? '\t';
+  checkLimit('cells', occurrences(text, found ?? ' '), name);
   // Text with no delimiter is taken to be aligned with spaces, as when pasted from a message.
-  const delimited = delimiter ? text : text.replace(/^ +/gm, '').replace(/ +/g, '\t');
-  checkLimit('cells', occurrences(delimited, delimiter ?? '\t'), name);
-  const rows = splitFields(name, delimited, delimiter ?? '\t').slice(declared ? 1 : 0);
-  return { name, rows: rows.filter((row) => row.cells.some(isFilled)), delimiter: delimiter ?? ' ' };
+  const delimited = found ? text : text.replace(/^ +/gm, '').replace(/ +/g, '\t');
+  // A space before an opening quote would otherwise turn the quote into text.
+  const rows = splitRows(name, delimited.replaceAll(`${delimiter} "`, `${delimiter}"`), delimiter);
+  return { name, rows: declared ? rows.slice(1) : rows, delimiter: found ?? ' ' };
 }

@@ -1,7 +1,13 @@
 import { OptionNeededError } from '../option-needed.ts';
+import type { SourceFile } from '../source-file.ts';
+import { unpack, type Content } from '../unpack.ts';
 import { listed, quoted } from '../wording.ts';
 import { filledCells } from './rows.ts';
-import type { Row, Sheet } from './sheet.ts';
+import { readSheets, type Row, type Sheet } from './sheet.ts';
+import type { TableOptions } from './table.ts';
+
+/** Gives the function that reads a sheet, if it knows the sheet's layout. */
+export type Recogniser<Result> = (sheet: Sheet) => (() => Result) | undefined;
 
 /** The first of the widest rows near the top. */
 export function likeliestHeader(sheet: Sheet): Row | undefined {
@@ -10,30 +16,37 @@ export function likeliestHeader(sheet: Sheet): Row | undefined {
   return top.find((row) => filledCells(row).length >= 0.75 * widest);
 }
 
-/**
- * What `find` makes of the first sheet that it knows. Later sheets that it also knows are named in a warning.
- * `needs` says which columns were looked for.
- */
-export function firstMatch<Found>(
-  sheets: readonly Sheet[],
-  find: (sheet: Sheet) => Found | undefined,
+function unrecognised(sheet: Sheet, needs: string, { columns = {} }: TableOptions): OptionNeededError {
+  const header = likeliestHeader(sheet);
+  const seen = header ? `Row ${header.line} has ${listed(filledCells(header).map(quoted))}.` : 'It is empty.';
+  const mapped = Object.entries(columns).map(([meaning, column]) => `${meaning}=${column}`);
+  const cause = mapped.length > 0 ? `do not fit the mapping (${listed(mapped)})` : 'are not recognised';
+  return new OptionNeededError('columns', `${sheet.name}: the columns ${cause}. ${needs} ${seen}`);
+}
+
+/** Reads the first sheet that is recognised, and warns of any other. `needs` says which columns were sought. */
+export async function readFirstMatch<Result extends { warnings: string[] }>(
+  content: Content,
   needs: string,
-): { found: Found; warnings: string[] } {
-  const matches = sheets.flatMap((sheet) => {
-    const found = find(sheet);
-    return found === undefined ? [] : [{ sheet, found }];
+  options: TableOptions,
+  recognise: Recogniser<Result>,
+): Promise<Result> {
+  const sheets = await readSheets(content);
+  const [first, ...others] = sheets.flatMap((sheet) => {
+    const read = recognise(sheet);
+    return read ? [{ name: sheet.name, read }] : [];
   });
-  if (matches.length === 0) {
-    const header = likeliestHeader(sheets[0]);
-    const seen = header
-      ? `Row ${header.line} has ${listed(filledCells(header).map(quoted))}.`
-      : 'It is empty.';
-    throw new OptionNeededError(
-      'columns',
-      `${sheets[0].name}: the columns are not recognised. ${needs} ${seen}`,
-    );
-  }
-  const [first, ...others] = matches;
-  const warnings = others.map(({ sheet }) => `Read ${first.sheet.name}, and not ${sheet.name}.`);
-  return { found: first.found, warnings };
+  if (!first) throw unrecognised(sheets[0], needs, options);
+  const result = first.read();
+  const unread = others.map(({ name }) => `Read ${first.name}, and not ${name}.`);
+  return { ...result, warnings: [...unread, ...result.warnings] };
+}
+
+export async function readTableFile<Result extends { warnings: string[] }>(
+  file: SourceFile,
+  needs: string,
+  options: TableOptions,
+  recognise: Recogniser<Result>,
+): Promise<Result> {
+  return readFirstMatch(await unpack(file), needs, options, recognise);
 }

@@ -1,14 +1,16 @@
 import { toWord, type Cell } from '../values/cell.ts';
 import type { Row } from './sheet.ts';
 
-/** Trims, makes every kind of space plain, and unwraps `="007"`, which exports use to protect text. */
+export const NEEDS_CLEANING = /[\s='\u200b]/;
+
+/** Trims, makes every kind of space plain, and unwraps `="007"` and `'=1+1`, which exports use to protect text. */
 export function cleanText(text: string): string {
-  if (!/[\s=\u200b]/.test(text)) return text;
+  if (!NEEDS_CLEANING.test(text)) return text;
   const plain = text
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/\s/g, ' ')
     .trim();
-  return /^="(.*)"$/.exec(plain)?.[1] ?? plain;
+  return /^="(.*)"$/.exec(plain)?.[1] ?? plain.replace(/^'(?=[=+\-@])/, '');
 }
 
 export function isFilled(cell: Cell): boolean {

@@ -6,6 +6,8 @@ export interface Row {
   /** Where the user finds it: the line of a text file or the row of a worksheet, counted from 1. */
   readonly line: number;
   readonly cells: readonly Cell[];
+  /** The whole row of a text file, which is quicker to compare than its cells. */
+  readonly text?: string;
 }
 
 /** The rows of a text file or worksheet that hold anything, before any is given a meaning. */

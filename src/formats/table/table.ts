@@ -1,8 +1,9 @@
 import { InputError } from '../../engine/input-error.ts';
 import { median } from '../../engine/math/collections.ts';
 import { isMissing, toWord, type Cell } from '../values/cell.ts';
+import { isDate } from '../values/dates.ts';
 import { isNumber } from '../values/numbers.ts';
-import { quoted } from '../wording.ts';
+import { quoted, rowsNamed } from '../wording.ts';
 import { recogniseColumns, type ColumnMapping, type Columns, type Vocabulary } from './columns.ts';
 import { notationOf, type CellReader, type Notation, type NotationOptions } from './notation.ts';
 import { filledCells, isFilled } from './rows.ts';
@@ -15,7 +16,7 @@ export interface TableOptions extends NotationOptions {
 /** One kind of table: the meanings that its columns may have, and those that it cannot do without. */
 export interface TableKind<Meaning extends string> {
   readonly vocabulary: Vocabulary<Meaning>;
-  readonly isComplete: (columns: Columns<Meaning>) => boolean;
+  readonly isComplete: (columns: Columns<Meaning>, header: Row) => boolean;
 }
 
 /** A row cannot be read. `reason` is shared by all rows with that fault, so that they can be counted. */
@@ -28,7 +29,7 @@ export class RowError extends InputError {
   }
 }
 
-const MOST_TITLE_ROWS = 60;
+export const MOST_TITLE_ROWS = 60;
 const SAMPLE_ROWS = 60;
 
 /** A sheet with a header. Its readers give `undefined` for a missing value and refuse a malformed one. */
@@ -38,24 +39,34 @@ export class Table<Meaning extends string> {
   readonly columns: Columns<Meaning>;
   readonly notation: Notation;
   readonly titles: readonly Row[];
-  /** The rows below the header, less any repeats of it. */
-  readonly body: readonly Row[];
   /** The number of fields in nearly every row, or Infinity if they vary. */
   readonly usualWidth: number;
+  readonly #namedWidth: number;
+  #body: readonly Row[] | undefined;
 
   constructor(sheet: Sheet, header: Row, columns: Columns<Meaning>, notation: Notation) {
     this.sheet = sheet;
     this.header = header;
     this.columns = columns;
     this.notation = notation;
-    const at = sheet.rows.indexOf(header);
-    const repeatsHeader = (row: Row) => header.cells.every((cell, i) => cell === (row.cells[i] ?? ''));
-    this.titles = sheet.rows.slice(0, at);
-    this.body = sheet.rows.slice(at + 1).filter((row) => !repeatsHeader(row));
-    const widths = sampleBelow(sheet.rows, at).map(({ cells }) => cells.length);
+    this.titles = sheet.rows.slice(0, sheet.rows.indexOf(header));
+    this.#namedWidth = header.cells.findLastIndex(isFilled) + 1;
+    const widths = sampleBelow(sheet.rows, this.titles.length).map(({ cells }) => cells.length);
     const middle = median(widths);
-    this.usualWidth =
-      widths.filter((width) => width === middle).length >= 0.9 * widths.length ? middle : Infinity;
+    const isUsual = widths.filter((width) => width === middle).length >= 0.9 * widths.length;
+    this.usualWidth = isUsual ? middle : Infinity;
+  }
+
+  /** The rows below the header, less any repeats of it. */
+  get body(): readonly Row[] {
+    const { cells: headings, text } = this.header;
+    const repeatsHeader = (row: Row) =>
+      text === undefined
+        ? headings.every((heading, i) => heading === (row.cells[i] ?? ''))
+        : row.text === text;
+    return (this.#body ??= this.sheet.rows
+      .slice(this.titles.length + 1)
+      .filter((row) => !repeatsHeader(row)));
   }
 
   /** The same rows, seen through other columns. */
@@ -77,6 +88,23 @@ export class Table<Meaning extends string> {
     return this.header.cells.filter((cell, column) => isFilled(cell) && !used.has(column));
   }
 
+  /** The rows that hold a figure or open with a date, each of the right width, and the notes among them. */
+  records(): { records: Row[]; notes: Row[]; warnings: string[] } {
+    const isRecord = ({ cells }: Row) => cells.some(isNumber) || isDate(cells[0]);
+    const { records = [], notes = [] } = Object.groupBy(this.body, (row) =>
+      isRecord(row) ? 'records' : 'notes',
+    );
+    if (records.length === 0)
+      throw new InputError(`${this.sheet.name}: has a header but no figures. Export it again.`);
+    for (const row of records) this.checkWidth(row);
+    const lines = notes.map(({ line }) => line);
+    return {
+      records,
+      notes,
+      warnings: lines.length > 0 ? [`Passed over the text in ${rowsNamed(lines)}.`] : [],
+    };
+  }
+
   place(row: Row): string {
     return `${this.sheet.name}, row ${row.line}`;
   }
@@ -87,10 +115,10 @@ export class Table<Meaning extends string> {
 
   /** A stray or lost delimiter shifts every later value into the wrong column. */
   checkWidth(row: Row): void {
-    if (row.cells.length < this.usualWidth && this.usualWidth <= this.header.cells.length) {
+    if (row.cells.length < this.usualWidth && this.usualWidth < Infinity) {
       throw this.fault(row, 'too few fields', 'has fewer fields than the other rows. Complete or remove it.');
     }
-    if (row.cells.findLastIndex(isFilled) <= this.header.cells.findLastIndex(isFilled)) return;
+    if (row.cells.findLastIndex(isFilled) < this.#namedWidth) return;
     const remedy = 'Put quotes around any value that holds the delimiter.';
     throw this.fault(row, 'more fields than headings', `has more fields than the header. ${remedy}`);
   }
@@ -148,30 +176,34 @@ function sampleBelow(rows: readonly Row[], at: number): Row[] {
   return sample;
 }
 
-/** Each row that could be the header, as the table that it would make. */
-export function* candidateTables<Meaning extends string>(
+export function tableUnder<Meaning extends string>(
   sheet: Sheet,
+  header: Row,
   vocabulary: Vocabulary<Meaning>,
   options: TableOptions,
-): Generator<{ header: Row; columns: Columns<Meaning> }> {
-  for (const [at, header] of sheet.rows.slice(0, MOST_TITLE_ROWS).entries()) {
-    const cells = filledCells(header);
-    if (cells.filter(isNumber).length > cells.length / 4) continue;
-    yield {
-      header,
-      columns: recogniseColumns(header, sampleBelow(sheet.rows, at), vocabulary, options.columns),
-    };
-  }
+): Table<Meaning> {
+  const sample = sampleBelow(sheet.rows, sheet.rows.indexOf(header));
+  return new Table(
+    sheet,
+    header,
+    recogniseColumns(header, sample, vocabulary, options.columns),
+    notationOf(sheet, options),
+  );
 }
 
-/** The table under the first row that names all the columns that `kind` needs. */
+/** The table under the first row that names all the columns that `kind` needs, and all that the user mapped. */
 export function findTable<Meaning extends string>(
   sheet: Sheet,
   kind: TableKind<Meaning>,
   options: TableOptions,
 ): Table<Meaning> | undefined {
-  for (const { header, columns } of candidateTables(sheet, kind.vocabulary, options)) {
-    if (kind.isComplete(columns)) return new Table(sheet, header, columns, notationOf(sheet, options));
+  const mapped = Object.entries(options.columns ?? {}).filter(([, column]) => column !== null);
+  for (const header of sheet.rows.slice(0, MOST_TITLE_ROWS)) {
+    const cells = filledCells(header);
+    if (cells.length < mapped.length || cells.filter(isNumber).length > cells.length / 4) continue;
+    const table = tableUnder(sheet, header, kind.vocabulary, options);
+    if (mapped.every(([meaning]) => meaning in table.columns) && kind.isComplete(table.columns, header))
+      return table;
   }
   return undefined;
 }

@@ -1,3 +1,5 @@
+import { memoized } from '../memoized.ts';
+
 /** Trimmed text, or a number that a workbook stored as one and that so needs no parsing. */
 export type Cell = string | number;
 
@@ -5,7 +7,9 @@ const MISSING = /^(?:[-–—]{0,3}|\.|#?n\/?a(?: .*)?|n\.a\.|nan|nat|null|none|
 
 /** Empty, or one of the marks that stand for "no value". */
 export function isMissing(cell: Cell | undefined): boolean {
-  return cell === undefined || (typeof cell === 'string' && MISSING.test(cell));
+  if (typeof cell !== 'string') return cell === undefined;
+  const opensWithDigit = cell >= '0' && cell < ':';
+  return !opensWithDigit && MISSING.test(cell);
 }
 
 /** Lower-case letters and digits alone, so that `Call/Put`, `call_put` and `CallPut` are one word. */
@@ -24,5 +28,5 @@ export function spelledAs<Value extends string>(
   const values = new Map(
     entries.flatMap(([value, words]) => words.split(/\s+/).map((word) => [word, value])),
   );
-  return (cell) => values.get(String(cell)) ?? values.get(toWord(cell));
+  return memoized((cell) => values.get(toWord(cell)));
 }

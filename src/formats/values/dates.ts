@@ -94,6 +94,14 @@ export function datesIn(text: string): string[] {
   return (text.match(DATE_IN_TEXT) ?? []).map((found) => found.replaceAll('_', '-')).filter(isDate);
 }
 
+/** The first time of day in a text, as HH:MM. */
+export function timeOfDay(cell: Cell): string | undefined {
+  const [, hours, minutes, half] = /(?<!\d)(\d\d?):(\d\d)(?::[\d.]+)? ?([ap]m)?/i.exec(String(cell)) ?? [];
+  if (!hours) return undefined;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
+  return `${String(hour).padStart(2, '0')}:${minutes}`;
+}
+
 /** 0 for Sunday. */
 export function weekday(date: string): number {
   return new Date(date).getUTCDay();

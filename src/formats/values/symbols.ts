@@ -1,4 +1,5 @@
 import type { Right } from '../../engine/instruments/position.ts';
+import { memoized } from '../memoized.ts';
 import type { Cell } from './cell.ts';
 import { calendarDate, lastWeekday, monthNumber } from './dates.ts';
 
@@ -52,23 +53,17 @@ const SPELLINGS = [
   '{ROOT} +{YEAR}-{MM}-{DD} {STRIKE} ?{RIGHT}',
 ].map((spelling) => new RegExp(`^${spelling.replace(/\{([A-Z]+)\}/g, (_, part: string) => PARTS[part])}$`));
 
-// A chain repeats a few expiries thousands of times, and checking a date is the slow part.
-let lastExpiry: { key: string; date: string | undefined } | undefined;
-
-function expiryOf(year: string, month: Cell | undefined, day: string): string | undefined {
-  const key = `${year}-${month}-${day}`;
-  if (lastExpiry?.key !== key) {
-    const date = calendarDate(year, month, day);
-    lastExpiry = { key, date: date && date <= LAST_SATURDAY_EXPIRY ? lastWeekday(date) : date };
-  }
-  return lastExpiry.date;
-}
+/** A chain repeats a few expiries thousands of times, and checking a date is the slow part. */
+const expiryOf = memoized((key: number) => {
+  const date = calendarDate(Math.floor(key / 1e4), Math.floor(key / 100) % 100, key % 100);
+  return date && date <= LAST_SATURDAY_EXPIRY ? lastWeekday(date) : date;
+});
 
 function toSymbol(parts: Record<string, string>): OptionSymbol | undefined {
   const letter = parts.monthLetter ? parts.monthLetter.charCodeAt(0) - 'A'.charCodeAt(0) : undefined;
   const month = letter === undefined ? (parts.month ?? monthNumber(parts.monthName)) : (letter % 12) + 1;
   const isCall = letter === undefined ? parts.right.startsWith('C') : letter < 12;
-  const expiry = expiryOf(parts.year, month, parts.day);
+  const expiry = expiryOf(Number(parts.year) * 1e4 + Number(month ?? 0) * 100 + Number(parts.day));
   const strike = parts.mills ? Number(parts.mills) / 1000 : Number(parts.strike.replaceAll(',', ''));
   if (!expiry || strike <= 0) return undefined;
   const multiplier = parts.multiplier ? Number(parts.multiplier) : undefined;

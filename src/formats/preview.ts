@@ -1,0 +1,64 @@
+import { InputError } from '../engine/input-error.ts';
+import { BOOK } from './book/book-columns.ts';
+import { CHAIN } from './chain/chain-columns.ts';
+import { CLOSES } from './closes-file.ts';
+import { CURVE } from './curve-file.ts';
+import { DIVIDENDS } from './dividend-file.ts';
+import type { SourceFile } from './source-file.ts';
+import { likeliestHeader } from './table/first-match.ts';
+import { readSheets } from './table/sheet.ts';
+import { findTable, tableUnder, type TableKind, type TableOptions } from './table/table.ts';
+import { unpack } from './unpack.ts';
+import { VOL_LIST } from './vols/vol-list.ts';
+
+const KINDS = {
+  chain: CHAIN,
+  vols: VOL_LIST,
+  book: BOOK,
+  curve: CURVE,
+  dividends: DIVIDENDS,
+  closes: CLOSES,
+};
+const PREVIEW_ROWS = 20;
+
+export type PreviewKind = keyof typeof KINDS;
+
+/** What a screen needs to let the user map a file's columns. */
+export interface TablePreview {
+  readonly source: string;
+  readonly headings: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** Every meaning that the `columns` option may name for this kind of table. */
+  readonly meanings: readonly string[];
+  /** The column of each meaning found so far, counted from 0. */
+  readonly columns: Readonly<Record<string, number>>;
+  /** Whether these columns are enough to read the table. */
+  readonly isComplete: boolean;
+  /** The same for all files with these headings, so a mapping can be kept under it. */
+  readonly layout: string;
+}
+
+export async function previewTable(
+  file: SourceFile,
+  kindName: PreviewKind,
+  options: TableOptions = {},
+): Promise<TablePreview> {
+  const kind: TableKind<string> = KINDS[kindName];
+  const sheets = await readSheets(await unpack(file));
+  const complete = sheets.map((sheet) => findTable(sheet, kind, options)).find(Boolean);
+  const header = likeliestHeader(sheets[0]);
+  const table = complete ?? (header && tableUnder(sheets[0], header, kind.vocabulary, options));
+  if (!table) throw new InputError(`${file.name}: is empty.`);
+  const found = Object.entries(table.columns).flatMap(([meaning, columns]) =>
+    columns ? [[meaning, columns[0]] as const] : [],
+  );
+  return {
+    source: table.sheet.name,
+    headings: table.header.cells.map(String),
+    rows: table.body.slice(0, PREVIEW_ROWS).map(({ cells }) => cells.map(String)),
+    meanings: Object.keys(kind.vocabulary),
+    columns: Object.fromEntries(found),
+    isComplete: complete !== undefined,
+    layout: table.header.cells.map((cell) => String(cell).toLowerCase()).join('|'),
+  };
+}
