@@ -17,6 +17,7 @@ const marketOptions = tableOptions.extend({
   spot: z.number().positive().optional(),
   date: z.iso.date().optional(),
   rate: z.number().optional(),
+  strikeUnit: z.enum(['level', 'percent', 'delta']).optional(),
   exercise: z.enum(['european', 'american']).optional(),
 });
 

@@ -16,6 +16,7 @@ const FIELDS: Record<keyof MarketOptions, Field> = {
   date: { label: 'Date of the quotes', type: 'date' },
   rate: { label: 'Rate, % a year', type: 'number' },
   exercise: { label: 'Exercise', choices: { european: 'European', american: 'American' } },
+  strikeUnit: { label: 'Strikes are', choices: { level: 'Levels', percent: '% of spot', delta: 'Deltas' } },
   dateOrder: { label: '03/04/2024 means', choices: { mdy: 'March 4', dmy: '3 April' } },
   decimal: { label: 'Decimal mark', choices: { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' } },
 };

@@ -22,7 +22,7 @@ export const IMPORTERS = {
   market: {
     title: 'Market',
     hint: 'An option chain, a volatility table or a market file',
-    options: ['underlying', 'spot', 'date', 'rate', 'exercise', 'dateOrder', 'decimal'],
+    options: ['underlying', 'spot', 'date', 'rate', 'exercise', 'strikeUnit', 'dateOrder', 'decimal'],
     read: async (file, options, control) =>
       useMarket().adopt(await call('importMarket', { file, options }, control)),
   },

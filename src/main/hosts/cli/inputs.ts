@@ -35,7 +35,7 @@ export async function readSourceFile(path: string): Promise<SourceFile> {
 
 export async function readMarkets(
   paths: readonly string[],
-  { underlying, spot, date, rate, exercise, dateOrder, decimal }: ReadingOptions,
+  { underlying, spot, date, rate, exercise, strikeUnit, dateOrder, decimal }: ReadingOptions,
   model?: string,
 ): Promise<MarketDocument[]> {
   if (paths.length > 1 && (underlying !== undefined || spot !== undefined)) {
@@ -43,7 +43,7 @@ export async function readMarkets(
       '--underlying and --spot cannot apply to several markets. Run "fit --json" on each file, and pass the results.',
     );
   }
-  const options = { underlying, spot, date, rate, exercise, dateOrder, decimal };
+  const options = { underlying, spot, date, rate, exercise, strikeUnit, dateOrder, decimal };
   const inputs = (await Promise.all(paths.map(readSourceFile))).map((file) => ({ file, options, model }));
   return withRunner(paths.length > 1, (runner, control) => runner.run('readMarket', inputs, control));
 }

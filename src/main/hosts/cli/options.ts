@@ -56,6 +56,9 @@ export function withReadingOptions(command: Command): Command {
     .option('--date <date>', 'the day of the quotes; also picks one day of a history', isoDate)
     .option('--rate <decimal>', 'a flat continuously compounded rate', decimalRate)
     .addOption(new Option('--exercise <style>', 'of the quoted options').choices(['european', 'american']))
+    .addOption(
+      new Option('--strike-unit <unit>', 'of a volatility table').choices(['level', 'percent', 'delta']),
+    )
     .addOption(new Option('--date-order <order>', 'how to read 03/04/2024').choices(['mdy', 'dmy']))
     .addOption(new Option('--decimal <mark>', 'how to read 1,234').choices(['point', 'comma']));
 }
