@@ -15,7 +15,7 @@ import { scratchFolder, smiledesk } from '../support/smiledesk.js';
 const scratch = scratchFolder();
 const { launch } = useChromium();
 const maps = (page) => page.locator('figure').getByRole('grid');
-const cellTotal = (page) => page.locator('.ag-row-pinned [col-id="P&L"]').innerText();
+const cellTotal = (page) => page.locator('.ag-row-pinned [col-id^="P&"]').innerText();
 
 async function launchOnHull() {
   const user = await launch(scratch.newFolder());
@@ -105,7 +105,7 @@ it('the Book screen reprices only what is edited, refuses a bad edit, and undoes
   expect(await gridCell('put', 'Expiry').innerText()).toBe('0.5y');
 
   await type('stock', 'Ticker', 'XYZ');
-  await expect.poll(() => tile('Value, incomplete')).toBe(fixed(HULL_VALUE - 50 * 42, 0));
+  await expect.poll(() => tile('Value, incomplete')).toBe(fixed(HULL_VALUE - 50 * 42, 2));
   await button('Undo').click();
   await button('Undo').click();
   await expect.poll(() => tile('Value')).toBe(fixed(HULL_VALUE, 0));

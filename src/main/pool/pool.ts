@@ -56,7 +56,8 @@ export class Pool implements JobRunner {
     const batch: Batch = {
       succeed: (index, output) => {
         outputs[index] = output as JobOutput<Name>;
-        onProgress?.({ done: ++done, total: inputs.length });
+        done++;
+        onProgress?.({ done, total: inputs.length });
         if (done === inputs.length) resolve(outputs);
       },
       fail: (error) => {

@@ -46,7 +46,14 @@ export function xAxis(name: string) {
 }
 
 export function yAxis(name: string) {
-  return { type: 'value', scale: true, name, nameGap: 12, splitNumber: 4 } as const;
+  return {
+    type: 'value',
+    scale: true,
+    name,
+    nameGap: 12,
+    splitNumber: 4,
+    axisLine: { onZero: false },
+  } as const;
 }
 
 /** A labelled upright rule, such as the forward on a smile. */
@@ -62,7 +69,8 @@ export function ruleAt(x: number, text: string, colour: string) {
       position: 'insideEndTop' as const,
       rotate: 0,
       align: 'left' as const,
-      offset: [5, 18],
+      distance: [0, 0],
+      padding: [18, 0, 0, 6],
     },
     data: [{ xAxis: x }],
   };

@@ -54,7 +54,7 @@ const theme = themeQuartz.withParams({
   rowHeight: 24,
   spacing: 4,
   iconSize: 13,
-  cellHorizontalPadding: 8,
+  cellHorizontalPadding: 6,
   wrapperBorder: false,
   wrapperBorderRadius: 0,
   headerColumnResizeHandleColor: 'transparent',

@@ -7,7 +7,7 @@ import { addPrice } from './commands/price.ts';
 import { addServe } from './commands/serve.ts';
 import { addStress } from './commands/stress.ts';
 
-const COMMANDS = [addOpen, addServe, addFit, addPrice, addStress];
+const COMMANDS = [addServe, addFit, addPrice, addStress];
 const EXIT_CODES = { input: 2, internal: 1, cancelled: 130 };
 
 // Leaving by `exit` lets each command stop its own processes.
@@ -21,6 +21,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.
 
 const program = new Command('smiledesk').description(description).version(version).exitOverride();
 for (const add of COMMANDS) add(program);
+// Last, or the commands would inherit its tolerance of stray arguments.
+addOpen(program);
 
 program.parseAsync().catch((error: unknown) => {
   // Commander has already printed its message.

@@ -45,7 +45,7 @@ function termColumn(
   const edit: Edit = (position, text) => ({ ...position, [field]: parseNumber(text) });
   return numberColumn(name, ({ position }) => position && (position[field] ?? fallback), 0, {
     ...editable(edit, field === 'strike' ? isOption : undefined),
-    minWidth: field === 'multiplier' ? 50 : 66,
+    minWidth: field === 'multiplier' ? 44 : 62,
     valueFormatter: ({ value }) => (typeof value === 'number' ? upToSixDecimals.format(value) : ''),
     getQuickFilterText: ({ value }) => (field === 'strike' ? String(value ?? '') : ''),
   });
@@ -61,19 +61,19 @@ const TERMS: ColDef<BookRow>[] = [
     ...editable((position, id) => ({ ...position, id })),
     flex: 0,
     pinned: 'left',
-    width: 160,
+    width: 140,
     valueFormatter: ({ data }) => `${data?.problem || data?.warnings?.length ? '⚠ ' : ''}${data?.id}`,
     tooltipValueGetter: ({ data }) => data?.problem ?? data?.warnings?.join(' '),
     cellClassRules: { warning: ({ data }) => data?.problem !== undefined },
   }),
   textColumn('Ticker', (row) => row.position?.underlying, {
     ...editable((position, underlying) => ({ ...position, underlying })),
-    minWidth: 58,
+    minWidth: 52,
   }),
   textColumn('Type', ({ position }) => position && capitalised(position.right ?? 'stock'), {
     ...editable(withType),
     ...oneOf('Call', 'Put', 'Stock'),
-    minWidth: 54,
+    minWidth: 48,
   }),
   termColumn('Strike', 'strike'),
   textColumn(
@@ -81,7 +81,7 @@ const TERMS: ColDef<BookRow>[] = [
     optionText(({ expiry }) => describeExpiry(expiry)),
     {
       ...editable((position, text) => ({ ...position, expiry: parseExpiry(text) }), isOption),
-      minWidth: 92,
+      minWidth: 94,
       cellClass: 'number',
       headerTooltip: 'A date as YYYY-MM-DD, or a number of years',
     },
@@ -93,7 +93,7 @@ const TERMS: ColDef<BookRow>[] = [
       ...editable((position, text) => ({ ...position, settlement: text === 'am' ? 'am' : 'pm' }), isOption),
       ...oneOf('am', 'pm'),
       flex: 0.5,
-      minWidth: 42,
+      minWidth: 36,
       headerTooltip: 'Settles at the open (am) or the close (pm)',
     },
   ),
@@ -110,7 +110,7 @@ const TERMS: ColDef<BookRow>[] = [
         isOption,
       ),
       ...oneOf('European', 'American'),
-      minWidth: 76,
+      minWidth: 70,
     },
   ),
   termColumn('Quantity', 'quantity', 1),
@@ -127,10 +127,10 @@ export function bookColumns(view: {
     ...TERMS,
     textColumn('Terms', optionText(describeExoticTerms), { hide: !exotics, minWidth: 150 }),
     numberColumn('Vol %', (row) => percent(row.unit?.vol), 2, {
-      minWidth: 56,
+      minWidth: 50,
       cellStyle: { borderLeftColor: 'var(--line)' },
     }),
-    numberColumn('Price', (row) => row.unit?.price, 4, { minWidth: 84, headerTooltip: 'Per unit' }),
+    numberColumn('Price', (row) => row.unit?.price, 4, { minWidth: 80, headerTooltip: 'Per unit' }),
     numberColumn('Value', (row) => row.exposure?.value, moneyDecimals, {
       minWidth: 92,
       headerTooltip: 'Price × quantity × multiplier',

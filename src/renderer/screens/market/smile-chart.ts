@@ -47,7 +47,7 @@ export function smileChart(row: ExpiryRow, { roles, series }: Palette): ChartOpt
   const given = points.map(([strike, vol]) => [strike, 100 * vol]);
   return {
     legend: {},
-    xAxis: xAxis('Strike'),
+    xAxis: { ...xAxis('Strike'), splitNumber: 10 },
     yAxis: yAxis('Volatility, %'),
     dataZoom: { type: 'inside', filterMode: 'filter' },
     tooltip: {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
+import { InputError } from '../../../../engine/input-error.ts';
 import { BUILT } from '../../../locations.ts';
 import { findElectron } from '../find-electron.ts';
 import { startServing } from './serve.ts';
@@ -19,7 +20,10 @@ function runWindow(binary: string): Promise<string | undefined> {
 }
 
 export function addOpen(program: Command): void {
-  program.action(async () => {
+  program.allowExcessArguments().action(async () => {
+    const [stray] = program.args;
+    if (stray !== undefined)
+      throw new InputError(`There is no command "${stray}". Run "smiledesk --help" for the list.`);
     const electron = findElectron();
     const obstacle = 'binary' in electron ? await runWindow(electron.binary) : electron.obstacle;
     if (obstacle === undefined) return;
