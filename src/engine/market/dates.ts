@@ -1,4 +1,5 @@
 import { InputError } from '../input-error.ts';
+import { countAtOrBelow } from '../math/interpolation.ts';
 
 /** `YYYY-MM-DD` (that day's close), `YYYY-MM-DDTHH:MM` on the exchange's clock, or years from `asOf`. */
 export type Time = string | number;
@@ -57,4 +58,9 @@ export function yearsFrom(asOf: string, time: Time, settlement: Settlement = 'pm
 export function dateAt(asOf: string, years: number): string {
   const { day, hours = CLOCK_HOURS.pm } = parseOrRefuse(asOf);
   return isoDate(Math.floor(day + hours / 24 + years * DAYS_PER_YEAR));
+}
+
+/** Whether `time` is one of the rising `times`. */
+export function fallsOn(times: readonly number[] | undefined, time: number): boolean {
+  return !!times && times[countAtOrBelow(times, time + SAME_INSTANT) - 1] >= time - SAME_INSTANT;
 }

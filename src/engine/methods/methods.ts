@@ -4,6 +4,7 @@ import { closedForm } from './analytic/closed-form.ts';
 import { auto } from './auto.ts';
 import { explicitLattice, implicitLattice, lattice } from './lattice/fitted-lattice.ts';
 import type { Method } from './method.ts';
+import { monteCarlo } from './monte-carlo/monte-carlo.ts';
 import { pde } from './pde/pde.ts';
 import { psor } from './pde/psor.ts';
 import { simplex } from './pde/simplex.ts';
@@ -24,6 +25,7 @@ const METHODS: Readonly<Record<string, Method>> = {
   'trinomial-fixed-probability': fixedProbabilityTrinomial,
   binomial,
   'binomial-log': logBinomial,
+  'monte-carlo': monteCarlo,
   baw,
   'closed-form': closedForm,
 };

@@ -2,18 +2,14 @@ import { isOneTouch, nextLevel, type Option } from '../../instruments/instrument
 import { breaches, payoff } from '../../instruments/payoff.ts';
 import { scratch } from '../../kernels/kernels.ts';
 import type { Carry } from '../../market/carry.ts';
-import { SAME_INSTANT } from '../../market/dates.ts';
-import { countAtOrBelow, interpolateCubic } from '../../math/interpolation.ts';
+import { fallsOn, SAME_INSTANT } from '../../market/dates.ts';
+import { interpolateCubic } from '../../math/interpolation.ts';
 import { type Diffusion, type DiffusionStep, sweep } from './diffusion.ts';
 import type { ExerciseSide, ExerciseSolver } from './exercise-solver.ts';
 import { Layer } from './layer.ts';
 import { sweepToExtreme, takeFixing } from './path-columns.ts';
 
 const EVERYWHERE = [0, Infinity];
-
-function fallsOn(times: readonly number[] | undefined, time: number): boolean {
-  return !!times && times[countAtOrBelow(times, time + SAME_INSTANT) - 1] >= time - SAME_INSTANT;
-}
 
 function exerciseSide(option: Option, carry: Carry): ExerciseSide {
   const { sign, expiry, barrier, path } = option;

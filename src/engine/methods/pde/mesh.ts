@@ -45,7 +45,11 @@ export function boundaryLayerFoci(option: Option, carry: Carry, deviation: numbe
 }
 
 /** The levels that spot is all but sure to stay between, allowing for the smile's wings. */
-function reach({ spot, carry, surface }: Underlying, expiry: number, drifting: boolean): [number, number] {
+export function reach(
+  { spot, carry, surface }: Underlying,
+  expiry: number,
+  drifting: boolean,
+): [number, number] {
   const smile = surface.smile(expiry);
   const growth = carry.growth(expiry);
   const atm = smile(spot * growth);
