@@ -63,19 +63,19 @@ class Induction {
   /** The barrier's observation and the dividend, which leave the values on the `nodes` before them. */
   observe(time: number, nodes: Float64Array, exDividend: boolean): void {
     const { barrier, path, sign, strike } = this.#option;
-    if (this.#american && !exDividend && isAmong(path?.fixings, time)) this.#exercise(time);
-    if (exDividend && isOneTouch(this.#option) && sign < 0)
-      blend(this.#live[0], this.#filled(1), this.#sharesOutside(strike, Infinity));
-    if (barrier && (barrier.monitoring ? isAmong(barrier.monitoring, time) : exDividend)) {
-      // A dividend can carry spot only through a lower wall.
-      const hit = this.#sharesOutside(barrier.lower, barrier.monitoring ? barrier.upper : Infinity);
-      this.#live.forEach((values, column) => {
-        if (this.#waiting) blend(this.#waiting[column], values, hit);
-        else blend(values, this.#knockedOut(column, exDividend), hit);
-      });
+    if (isOneTouch(this.#option)) {
+      if (exDividend && sign < 0)
+        blend(this.#live[0], this.#filled(1), this.#sharesOutside(strike, Infinity));
+      else if (this.#waiting) holdWalls(this.#spots, this.#live[0], this.#liveWalls(0));
     }
+    const watched = barrier && (barrier.monitoring ? isAmong(barrier.monitoring, time) : exDividend);
+    // A dividend can carry spot only through a lower wall.
+    const hit = watched && this.#sharesOutside(barrier.lower, barrier.monitoring ? barrier.upper : Infinity);
+    if (hit) this.#waiting?.forEach((values, column) => blend(values, this.#live[column], hit));
     this.#spots = nodes;
-    if (this.#american && exDividend) this.#exercise(time);
+    if (this.#american && (exDividend || isAmong(path?.fixings, time))) this.#exercise(time);
+    if (hit && !this.#waiting)
+      this.#live.forEach((values, column) => blend(values, this.#knockedOut(column), hit));
     this.#live.forEach((values, column) => holdWalls(nodes, values, this.#liveWalls(column)));
     this.#waiting?.forEach((values, column) => holdWalls(nodes, values, this.#waitingWalls(column)));
   }
@@ -127,10 +127,10 @@ class Induction {
   }
 
   /** The rebate, unless an American can see the knock coming and does better to exercise. */
-  #knockedOut(column: number, exDividend: boolean): Float64Array {
+  #knockedOut(column: number): Float64Array {
     const rebates = this.#filled(this.#option.barrier?.rebate ?? 0);
     const level = this.#levels[column];
-    if (exDividend || !this.#american || level === undefined) return rebates;
+    if (!this.#american || level === undefined) return rebates;
     return exercise(this.#option, rebates, this.#spots, level);
   }
 

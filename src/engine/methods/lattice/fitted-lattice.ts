@@ -1,6 +1,7 @@
 import type { Underlying } from '../../market/underlying.ts';
+import { clamp } from '../../math/interpolation.ts';
 import { LocalVarianceWalk } from '../../surface/local-vol.ts';
-import { levelsOf, planAxis } from '../pde/axis.ts';
+import { type Axis, levelsOf, planAxis } from '../pde/axis.ts';
 import { type Lattice, scaled, type Scheme } from './lattice.ts';
 import { latticeMethod } from './lattice-method.ts';
 import { deviationAt, explicitSpacing, reachOf } from './reach.ts';
@@ -15,6 +16,7 @@ const EXPLICIT = 0;
 const CRANK_NICOLSON = 0.5;
 const IMPLICIT = 1;
 
+const LEAST_CELLS = 12;
 const MOST_CELLS = 2000;
 
 /** The nodes at expiry. Those that `drift` move with the forward, and the others stand still. */
@@ -63,7 +65,7 @@ function fitLattice(
     if (walk) leanOnLocal(variances, walk.advance(end, new Float64Array(levels.length)), chances);
     steps.push(new ThetaStep(frame, variances, system));
     chances = steps[step - 1].rollForward(chances);
-    if (step === times.length - 1) misfit = misfitOf(to, chances, targets.prices);
+    if (step === times.length - 1) misfit = misfitOf(underlying, end, to, chances);
     chances = chancesAfterDividend(to, chances, carry.dividendAt(end));
     from = to;
   }
@@ -79,7 +81,7 @@ function thetaScheme(theta: number, description: string): Scheme {
     stretches: theta !== EXPLICIT,
     plan(option, underlying, schedule, { steps, multiple }) {
       const { spot, carry } = underlying;
-      const { expiry, strike, barrier } = option;
+      const { expiry, strike } = option;
       const growth = carry.growth(expiry);
       const [least, most] = reachOf(underlying, expiry);
       const deviation = deviationAt(underlying, expiry);
@@ -90,31 +92,25 @@ function thetaScheme(theta: number, description: string): Scheme {
       const [low, high] = drifts
         ? [spot * least * growth, spot * most * growth]
         : [Math.min(still[0], Math.min(...walls) / room), Math.max(still[1], Math.max(...walls) * room)];
-      const range = Math.log(high / low);
       const forward = carry.forward(spot, expiry);
       const today = drifts ? spot * growth : spot;
-      const focus = {
-        level: Math.sqrt(today * forward),
-        width: theta === EXPLICIT ? 100 * range : 1.5 * deviation + Math.abs(Math.log(today / forward)) / 2,
-      };
-      const cells =
-        theta === EXPLICIT
-          ? range / explicitSpacing(underlying, expiry, longestStep(schedule) * multiple)
-          : Math.min(order === 2 ? 2.5 * steps : 9 * Math.sqrt(steps), MOST_CELLS);
-      // A node on the strike makes a European exact, but a short cell would upset the explicit scheme.
-      const anchors =
-        theta === EXPLICIT || (barrier && walls.some((wall) => isNear(wall, strike, deviation / 8)))
-          ? walls
-          : [...walls, strike];
-      const axis = planAxis(low, high, anchors, [focus], Math.max(cells, 8));
+      const level = Math.sqrt(today * forward);
+      let axis: Axis;
+      if (theta === EXPLICIT) {
+        // The strike is no anchor here, since a short cell would need shorter steps.
+        const { gap, width } = explicitSpacing(underlying, expiry, longestStep(schedule) * multiple);
+        const span = Math.asinh(Math.log(high / level) / width) - Math.asinh(Math.log(low / level) / width);
+        axis = planAxis(low, high, walls, [{ level, width }], (span * width) / gap);
+      } else {
+        const width = 1.5 * deviation + Math.abs(Math.log(today / forward)) / 2;
+        const cells = clamp(order === 2 ? 2.5 * steps : 9 * Math.sqrt(steps), LEAST_CELLS, MOST_CELLS);
+        const crowded = walls.some((wall) => Math.abs(Math.log(wall / strike)) < deviation / 8);
+        axis = planAxis(low, high, crowded ? walls : [...walls, strike], [{ level, width }], cells);
+      }
       const mesh = { levels: levelsOf(axis, multiple ** (order / 2)), drifts };
       return (market, aged, everywhere) => fitLattice(market, mesh, aged, theta, everywhere);
     },
   };
-}
-
-function isNear(level: number, other: number, distance: number): boolean {
-  return Math.abs(Math.log(level / other)) < distance;
 }
 
 export const lattice = latticeMethod(

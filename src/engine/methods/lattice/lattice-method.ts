@@ -6,15 +6,15 @@ import { errorTarget, type Method, type MethodSettings, type Valuation } from '.
 import { induceBackward, isAmong } from './backward-induction.ts';
 import { singleColumn } from './columns.ts';
 import { exerciseRanges } from './exercise-ranges.ts';
-import type { Lattice, Resolution, Scheme } from './lattice.ts';
-import { explicitSpacing } from './reach.ts';
+import type { Lattice, Misfit, Resolution, Scheme } from './lattice.ts';
+import { deviationAt, explicitSpacing } from './reach.ts';
 import { agedSchedule, exactSchedule, multiplied, type Schedule, scheduleOf, stepCount } from './schedule.ts';
 import { wallLevels } from './walls.ts';
 
-const BASE_STEPS = { 1: 48, 2: 24 } as const;
-const PATH_BASE_STEPS = 24;
+const BASE_STEPS = { 1: 60, 2: 32 } as const;
+const PATH_BASE_STEPS = 36;
 /** A default price stops refining at about so many steps. One with a tolerance of its own goes further. */
-const USUAL_STEPS = { 1: 1000, 2: 400 } as const;
+const USUAL_STEPS = { 1: 1000, 2: 600 } as const;
 const MOST_STEPS = { 1: 10_000, 2: 2000 } as const;
 /** The coarsest tree needs so many gaps between two walls, and may take so many steps to get them. */
 const CORRIDOR_GAPS = 6;
@@ -69,7 +69,7 @@ function stepsForCorridor(option: Option, underlying: Underlying): number {
   const walls = wallLevels(option);
   const lower = Math.max(0, ...walls.filter((level) => level < spot));
   const upper = Math.min(...walls.filter((level) => level > spot));
-  const oneStep = explicitSpacing(underlying, option.expiry, option.expiry);
+  const oneStep = explicitSpacing(underlying, option.expiry, option.expiry).gap;
   const steps = Math.ceil(((CORRIDOR_GAPS * oneStep) / Math.log(upper / lower)) ** 2);
   if (steps <= MOST_BASE_STEPS) return steps;
   throw new InputError(
@@ -116,6 +116,11 @@ function refined(scheme: Scheme, option: Option, underlying: Underlying, setting
   const target = errorTarget(option, underlying.spot, settings);
   const most = (settings.tolerance === undefined ? USUAL_STEPS : MOST_STEPS)[order] / (option.path ? 4 : 1);
 
+  // An exercise boundary, a wall or a running extreme falls between nodes, which leaves convergence uneven.
+  const uneven =
+    option.exercise !== 'european' || wallLevels(option).length > 0 || option.kind === 'lookback';
+  const caution = uneven ? 2 : 1;
+
   let [middle, finest] = [solveAt(1), solveAt(factor)];
   let [multiple, lastChange] = [factor, 0];
   let price: number;
@@ -127,13 +132,28 @@ function refined(scheme: Scheme, option: Option, underlying: Underlying, setting
     price = extrapolate(middle.price, finest.price);
     // Two extrapolations can agree by chance, so the correction itself and the change before also count.
     const change = Math.abs(price - before);
-    error = Math.max(change / 2, Math.abs(price - finest.price) / 3, lastChange / 16);
+    error = caution * Math.max(change / 2, Math.abs(price - finest.price) / 3, lastChange / 16);
     lastChange = change;
   } while (error > target && count * multiple * factor <= most);
 
   const reprice: Valuation['reprice'] = (aged, market) =>
     extrapolate(middle.reprice(aged, market), finest.reprice(aged, market));
   return { price, error, reprice, finest };
+}
+
+/** The worst misfit among the strikes that the option depends on. */
+function relevantMisfit(option: Option, underlying: Underlying, misfit: Misfit): number {
+  const { kind, strike, expiry, exercise, barrier, path } = option;
+  const [forward, deviation] = [
+    underlying.carry.forward(underlying.spot, expiry),
+    deviationAt(underlying, expiry),
+  ];
+  const distances = barrier || path ? [-2, -1, 0, 1, 2] : exercise === 'european' ? [] : [-1, 0, 1];
+  const strikes = [
+    strike || forward,
+    ...distances.map((distance) => forward * Math.exp(distance * deviation)),
+  ];
+  return Math.max(...strikes.map((each) => misfit(each)[kind === 'digital' ? 'digital' : 'call']));
 }
 
 export function latticeMethod(scheme: Scheme): Method {
@@ -146,14 +166,13 @@ export function latticeMethod(scheme: Scheme): Method {
         );
       }
       const { steps, tolerance } = settings;
-      const { spot, carry } = underlying;
+      const { spot } = underlying;
       const { price, error, reprice, finest } =
         steps === undefined
           ? refined(scheme, option, underlying, settings)
           : withSteps(scheme, option, underlying, steps);
       const digital = option.kind === 'digital';
-      const misfit =
-        (finest.misfit?.[digital ? 'digital' : 'call'] ?? 0) * carry.rates.discount(option.expiry);
+      const misfit = finest.misfit ? relevantMisfit(option, underlying, finest.misfit) : 0;
       const total = error + misfit + 1e-9 * (digital ? 1 : spot);
       if (!Number.isFinite(price + total))
         throw new InputError('this method is unstable on this market. Use pde.');

@@ -16,11 +16,14 @@ export interface Step {
   rollBack(values: Float64Array, walls: Walls, floors?: Float64Array): Float64Array;
 }
 
+/** By how much a lattice misprices the call and the digital of one strike that expire with it. */
+export type Misfit = (strike: number) => { readonly call: number; readonly digital: number };
+
 /** Nodes and the moves between them, for one market. Every tree and fitted lattice is one. */
 export interface Lattice {
   readonly steps: readonly Step[];
-  /** The most by which it misprices a call that expires with it, and a digital, if it is fitted to them. */
-  readonly misfit?: { readonly call: number; readonly digital: number };
+  /** Present if it is fitted to calls. */
+  readonly misfit?: Misfit;
   readonly warnings?: readonly string[];
 }
 

@@ -46,18 +46,35 @@ export function spacingVol(underlying: Underlying, expiry: number): number {
   return deviation / Math.sqrt(expiry);
 }
 
+/** Gaps in log spot that grow as √(1 + (distance / width)²) from `gap` at the money. */
+export interface Spacing {
+  readonly gap: number;
+  readonly width: number;
+}
+
+/** In a smile's wings, local volatility rises about as this power of implied volatility. */
+const WING_POWER = 1.5;
+
 /**
- * Grimwood and Clewlow's (1.1), the gap in log spot at which explicit steps of `years` are stable. The highest
- * implied volatility is sought within three standard deviations, since a far wing would spread the nodes thin.
+ * The gaps at which explicit steps of `years` can carry local variance: Grimwood and Clewlow's (1.1). They
+ * space every node by the highest implied volatility, which is too coarse at the money and still too fine
+ * in the wings. Here the gaps widen as the smile does.
  */
-export function explicitSpacing(underlying: Underlying, expiry: number, years: number): number {
+export function explicitSpacing(underlying: Underlying, expiry: number, years: number): Spacing {
   const { spot, carry, surface } = underlying;
-  let highest = spacingVol(underlying, expiry);
-  for (const time of [expiry / 4, expiry / 2, expiry]) {
-    const smile = surface.smile(time);
-    const [forward, deviation] = [carry.forward(spot, time), deviationAt(underlying, time)];
-    for (const distance of [-3, -2, -1, 0, 1, 2, 3])
-      highest = Math.max(highest, smile(forward * Math.exp(distance * deviation)));
-  }
-  return highest * Math.sqrt(3 * years);
+  const times = [expiry / 4, expiry / 2, expiry];
+  const deviations = times.map((time) => deviationAt(underlying, time));
+  const vol = Math.max(
+    spacingVol(underlying, expiry),
+    ...times.map((time, i) => deviations[i] / Math.sqrt(time)),
+  );
+  let width = 1000 * vol * Math.sqrt(expiry);
+  times.forEach((time, i) => {
+    const [smile, forward] = [surface.smile(time), carry.forward(spot, time)];
+    for (const distance of [-5, -3, 3, 5].map((count) => count * deviations[i])) {
+      const growth = (smile(forward * Math.exp(distance)) / vol) ** WING_POWER;
+      if (growth > 1) width = Math.min(width, Math.abs(distance) / Math.sqrt(growth * growth - 1));
+    }
+  });
+  return { gap: vol * Math.sqrt(3 * years), width: Math.max(width, deviations[2] / 2) };
 }

@@ -1,7 +1,7 @@
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
-import { clamp, countAtOrBelow, cubicWeights } from '../../math/interpolation.ts';
-import type { Lattice } from './lattice.ts';
+import { clamp, countAtOrBelow, cubicWeights, interpolateLinear } from '../../math/interpolation.ts';
+import type { Misfit } from './lattice.ts';
 import { type MarketCalls, marketCalls } from './market-calls.ts';
 
 // Forward induction carries Arrow-Debreu prices. They are kept undiscounted here, as the chance of each node.
@@ -52,16 +52,24 @@ export function leanOnLocal(fitted: Float64Array, local: Float64Array, chances: 
     fitted[i] += (local[i] - fitted[i]) / (1 + (chances[i] / TELLING_CHANCE) ** 2);
 }
 
+/** By how much `chances` at `nodes`, just before any dividend at `expiry`, misprice the options of that expiry. */
 export function misfitOf(
+  underlying: Underlying,
+  expiry: number,
   nodes: Float64Array,
   chances: Float64Array,
-  targets: Float64Array,
-): Lattice['misfit'] {
-  const misses = callsOf(nodes, chances).map((call, i) => call - targets[i]);
-  let [call, digital] = [0, 0];
-  for (let i = 1; i < nodes.length - 1; i++) {
-    call = Math.max(call, Math.abs(misses[i]));
-    digital = Math.max(digital, Math.abs(misses[i + 1] - misses[i - 1]) / (nodes[i + 1] - nodes[i - 1]));
-  }
-  return { call, digital };
+): Misfit {
+  const cash = underlying.carry.dividendAt(expiry);
+  const discount = underlying.carry.rates.discount(expiry);
+  const first = Math.min(countAtOrBelow(nodes, cash), nodes.length - 2);
+  const strikes = nodes.subarray(first).map((node) => Math.max(node - cash, node * 1e-9));
+  const calls = callsOf(nodes, chances).subarray(first);
+  const misses = marketCalls(underlying, expiry, strikes).prices.map(
+    (price, i) => discount * (calls[i] - price),
+  );
+  return (strike) => {
+    const above = clamp(countAtOrBelow(strikes, strike), 1, strikes.length - 1);
+    const slope = (misses[above] - misses[above - 1]) / (strikes[above] - strikes[above - 1]);
+    return { call: Math.abs(interpolateLinear(strikes, misses, strike)), digital: Math.abs(slope) };
+  };
 }

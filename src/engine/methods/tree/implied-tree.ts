@@ -13,7 +13,7 @@ import {
   misfitOf,
 } from '../lattice/state-prices.ts';
 import { planPathColumns } from './hull-white.ts';
-import { Branches, evenRows, growTree } from './three-branches.ts';
+import { Branches, growTree, rowsOf } from './three-branches.ts';
 
 /** A node that is less likely than this takes its strike's implied variance: its call is lost in rounding. */
 const NEGLIGIBLE_CHANCE = 1e-9;
@@ -57,7 +57,7 @@ function impliedTreeOn(rows: Float64Array): LatticeBuilder {
         if (allowed !== variance) overridden++;
       }
       chances = branches.rollForward(chances);
-      if (end === times[times.length - 1]) misfit = misfitOf(to, chances, prices);
+      if (end === times[times.length - 1]) misfit = misfitOf(underlying, end, to, chances);
       chances = chancesAfterDividend(to, chances, carry.dividendAt(end));
       return branches;
     });
@@ -69,7 +69,13 @@ function impliedTreeOn(rows: Float64Array): LatticeBuilder {
 export const impliedTree = latticeMethod({
   description: 'A trinomial tree implied by calls, with Hull-White columns for Asians and lookbacks',
   order: 1,
-  plan: ({ expiry }, underlying, schedule) =>
-    impliedTreeOn(evenRows(underlying, expiry, explicitSpacing(underlying, expiry, longestStep(schedule)))),
+  plan({ expiry }, underlying, schedule) {
+    const { gap, width } = explicitSpacing(underlying, expiry, longestStep(schedule));
+    return impliedTreeOn(
+      rowsOf(underlying, expiry, (rows, side) =>
+        Math.exp(side * Math.min(width * Math.sinh((rows.length * gap) / width), 50 + rows.length)),
+      ),
+    );
+  },
   planColumns: planPathColumns,
 });

@@ -27,10 +27,6 @@ export function rowsOf(
   return Float64Array.from([...below.slice(1).reverse(), ...above]);
 }
 
-export function evenRows(underlying: Underlying, expiry: number, spacing: number): Float64Array {
-  return rowsOf(underlying, expiry, (rows, side) => Math.exp(side * spacing * rows.length));
-}
-
 /** The chances of moving `jumps[i]` rows down or up from row i. The two outer rows do not branch. */
 export class Branches {
   readonly down: Float64Array;

@@ -5,7 +5,7 @@ import type { LatticeBuilder } from '../lattice/lattice.ts';
 import { latticeMethod } from '../lattice/lattice-method.ts';
 import { spacingVol } from '../lattice/reach.ts';
 import { longestStep, timesOf } from '../lattice/schedule.ts';
-import { Branches, evenRows, growTree, rowsOf } from './three-branches.ts';
+import { Branches, growTree, rowsOf } from './three-branches.ts';
 
 /** The square of a move over the variance of a step. The paper's 1 leaves no middle branch, and prices saw. */
 const MOVE_SQUARED = 2;
@@ -62,7 +62,7 @@ export const trinomial = latticeMethod({
   order: 1,
   plan({ expiry }, underlying, schedule) {
     const spacing = spacingVol(underlying, expiry) * Math.sqrt(MOVE_SQUARED * longestStep(schedule));
-    return localVolTree(evenRows(underlying, expiry, spacing));
+    return localVolTree(rowsOf(underlying, expiry, (rows, side) => Math.exp(side * spacing * rows.length)));
   },
 });
 
