@@ -41,12 +41,17 @@ const VOCABULARY = {
 type Meaning = keyof typeof VOCABULARY;
 export type ClosesTable = Table<Meaning>;
 
-/** Beside a date, a lone column is the close whatever it is called. */
+const NOT_A_CLOSE = /open|high|low|volume|div|change|return/i;
+
+/** Beside a date, a lone column is the close, since it is often named for the index. */
 export const CLOSES: TableKind<Meaning> = {
   vocabulary: VOCABULARY,
   isComplete: (columns, header) =>
     Boolean(
-      columns.date && (columns.close ?? (filledCells(header).length === 2 && !header.cells.some(isDate))),
+      columns.date &&
+      (columns.close ??
+        (filledCells(header).length === 2 &&
+          !header.cells.some((cell) => isDate(cell) || NOT_A_CLOSE.test(String(cell))))),
     ),
 };
 

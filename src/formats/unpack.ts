@@ -6,7 +6,7 @@ import { listed } from './wording.ts';
 
 /** `name` is for messages: the file's, followed by that of the archive's member. */
 export type Content =
-  | { readonly kind: 'text'; readonly name: string; readonly text: string }
+  | { readonly kind: 'text'; readonly name: string; readonly text: string; readonly isLegacy: boolean }
   | { readonly kind: 'workbook'; readonly name: string; readonly parts: Record<string, Uint8Array> };
 
 const GZIP = [0x1f, 0x8b];
@@ -62,22 +62,24 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array): { raw: string; isLegacy: boolean } {
   try {
-    return new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
+    const raw = new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
+    return { raw, isLegacy: false };
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return { raw: new TextDecoder('windows-1252').decode(bytes), isLegacy: true };
   }
 }
 
-function textOf({ name, bytes }: SourceFile): string {
+function textOf({ name, bytes }: SourceFile): Content {
   if (startsWith(bytes, OLD_OFFICE)) {
     throw new InputError(`${name}: is an old or password-protected workbook. Save it as plain xlsx or CSV.`);
   }
-  const text = decode(bytes).replace(/\r\n?/g, '\n');
+  const { raw, isLegacy } = decode(bytes);
+  const text = raw.replace(/\r\n?/g, '\n');
   if (text.includes('\0')) throw new InputError(`${name}: is not text. Save it as CSV, xlsx or JSON.`);
   if (text.trim() === '') throw new InputError(`${name}: is empty.`);
-  return text;
+  return { kind: 'text', name, text, isLegacy };
 }
 
 /** Opens any gzip or zip wrapping and decodes the text, a file at a time. The bytes decide, whatever the name says. */
@@ -94,7 +96,7 @@ export async function* unpackAll(files: readonly SourceFile[], depth = 0): Async
       if ('xl/workbook.xml' in parts) yield { kind: 'workbook', name, parts };
       else yield* unpackAll(membersOf(name, parts), depth + 1);
     } else {
-      yield { kind: 'text', name, text: textOf(file) };
+      yield textOf(file);
     }
   }
 }

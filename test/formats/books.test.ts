@@ -63,6 +63,14 @@ describe('tables', () => {
     });
   });
 
+  test('accents read alike however they are stored, and a code page is reported', async () => {
+    const text = 'id,ticker,strike,qty,account\na,SPY,,1,Trésor\nTotal,,500,1,';
+    const legacy = await readBookFile({ name: 'old.csv', bytes: Buffer.from(text, 'latin1') });
+    expect(legacy.book.positions).toMatchObject([{ account: 'Trésor' }]);
+    expect(legacy.warnings[0]).toContain('Windows-1252');
+    expect((await read(text.normalize('NFD'))).book).toEqual(legacy.book);
+  });
+
   test('a column that is not used is named', async () => {
     expect((await read('symbol,qty,multiplyer\nSPY,1,10')).warnings).toEqual([
       'These columns were not used: "multiplyer".',

@@ -50,6 +50,8 @@ describe('a chain as people save it', () => {
       'spaces after commas': CLEAN.replaceAll(',', ', '),
       capitals: CLEAN.toUpperCase(),
       'titles and footers': `Option prices\nDesk copy, not for clients\n\n${CLEAN}\nSource: our broker\n`,
+      'a row of totals': `${CLEAN}Total,,4842,,5000,,198.85,223.25`,
+      'full-width digits': CLEAN.replace('1300', '１３００'),
       'empty rows': CLEAN.replaceAll('\n', '\n\n,,,,,,,\n'),
       'a declared delimiter': `sep=;\n${CONTINENTAL}`,
       'a repeated header': CLEAN.replace('41.2\n', `41.2\n${CLEAN.split('\n')[0]}\n`),

@@ -57,7 +57,7 @@ describe('curves', () => {
 
 describe('dividends', () => {
   test.each([
-    'Date,Dividends\n2024-05-10,0.25\n2024-05-13,0\n2024-08-12,0.26',
+    'Date,Dividends\n2024-05-10,0.25\n2024-05-13,0\n2024-08-12,0.26\nTotal,0.51',
     'Payment Date,Ex/EFF Date,Type,Cash Amount\n05/16/2024,05/10/2024,Cash,$0.25\n08/15/2024,08/12/2024,Cash,$0.26',
     'ticker;ex-date;amount\nABC;10.05.2024;0,25\nXYZ;11.06.2024;3\nABC;12.08.2024;0,26',
   ])('%j', async (text) => {
@@ -94,6 +94,10 @@ describe('closes', () => {
       fileOf(`Price,Close,High\nTicker,ABC,ABC\nDate,,\n${rows.join('\n')}`),
     );
     expect([closes.length, closes[19]]).toEqual([20, { date: '2024-03-29', close: 119 }]);
+  });
+
+  test('opening prices are not taken for closes', async () => {
+    expect((await refusal(readClosesFile(fileOf('Date,Open\n2024-03-13,100')))).option).toBe('columns');
   });
 
   test('two closes for one day are refused', async () => {

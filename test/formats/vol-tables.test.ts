@@ -41,6 +41,7 @@ describe('one surface, written in many ways', () => {
       'pasted from a message': '450  500  550\n3M  24.5  20  -\n1Y  23  21  19.5',
       'titles and a footer':
         'Implied volatility\n\n,450,500,550\n3M,24.5,20,\n1Y,23,21,19.5\n\nSource: our desk',
+      'a row of totals': ',450,500,550\n3M,24.5,20,\n1Y,23,21,19.5\nTotal,47.5,41,19.5',
       'zero as a gap': ',450,500,550\n3M,24.5,20,0\n1Y,23,21,19.5',
       'forwards and levels beside it':
         'Expiry,Fwd,90%,100%,110%\n,,450,500,550\n3M,506,24.5,20,\n1Y,525,23,21,19.5',
@@ -108,6 +109,8 @@ test.each([
   [',450,500\n1Y,24.5,20\n12M,23,21', 'row 3: "23" is a second volatility'],
   [',450,500\n3M,24.5,20\n6Q,23,21', 'row 3: "6Q" is not an expiry'],
   [',450,500\n3M,24.5,20\n1Y,23,21,20', 'row 3: has more values'],
+  ['Expiry,,500,550\n3M,24.5,20,19', '"", over column 2, is not an expiry or a strike'],
+  [',#REF!,500,550\n3M,24.5,20,19', '"#REF!", over column 2'],
   [',450,500\n2023-06-16,24.5,20', 'no volatility for any expiry after'],
   ['450 500 550\n3M 24.5 20 19\n1Y 23 21', 'row 3: has too few values'],
 ])('%j is refused', async (text, cause) => {

@@ -9,7 +9,7 @@ import {
 import { listingOf, usualSettlement } from '../listings.ts';
 
 import type { CellReader } from '../table/notation.ts';
-import { filledCells } from '../table/rows.ts';
+import { filledCells, isTotalLabel } from '../table/rows.ts';
 import type { Row } from '../table/sheet.ts';
 import { timeReader } from '../table/time-reader.ts';
 import { spelledAs, type Cell } from '../values/cell.ts';
@@ -32,9 +32,7 @@ export type PositionRow =
   | { readonly is: 'caption' }
   | { readonly is: 'other asset'; readonly name: string };
 
-const SUMMARY =
-  /^(?:(?:account|overall|grand|sub|positions) ?)?totals?\b|^(?:summe|gesamt)$|^pending activity/i;
-const CASH = /^cash\b|\*\*$/i;
+const CASH = /^cash\b|^pending activity|\*\*$/i;
 const LIKE_A_SYMBOL = /[a-z] *\d{5}|\d.* (?:c|p|call|put)$/i;
 const parseFlag = spelledAs({ yes: 'yes y true 1', no: 'no n false 0' });
 
@@ -167,7 +165,6 @@ function hasOptionTerms(table: BookTable, row: Row): boolean {
 function nonPosition(table: BookTable, row: Row, name: string): PositionRow | undefined {
   const hasQuantity = table.cell(row, 'quantity') !== undefined;
   const cells = filledCells(row).map(String);
-  if (SUMMARY.test(name) || (!name && cells.some((cell) => SUMMARY.test(cell)))) return { is: 'caption' };
   if (CASH.test(name) && !(hasQuantity && isTicker(name))) return { is: 'other asset', name };
   const isProse = cells.length === 1 && /[a-z]/.test(cells[0]);
   return !hasQuantity && (isProse || !isTicker(name)) ? { is: 'caption' } : undefined;
@@ -177,6 +174,8 @@ export function readPositionRow(table: BookTable, row: Row): PositionRow {
   const [code, underlying] = [table.text(row, 'symbol'), table.text(row, 'underlying')];
   const name = code ?? underlying ?? '';
   const symbol = parseOptionSymbol(name);
+  const isTotal = name ? isTotalLabel(name) : row.cells.some(isTotalLabel);
+  if (isTotal && table.cell(row, 'right') === undefined) return { is: 'caption' };
   const hasTerms = symbol !== undefined || hasOptionTerms(table, row);
   const other = hasTerms ? undefined : nonPosition(table, row, name);
   if (other) return other;

@@ -93,10 +93,9 @@ function repeatedSides(table: ChainTable): Side[] {
   const { symbol = [], putSymbol = [] } = table.columns;
   const symbols = [...symbol, ...putSymbol].sort((a, b) => a - b);
   const halves = [0, 1].map((half) => {
-    const entries = Object.entries(table.columns).map(([meaning, found]) => [
-      meaning,
-      [found[half] ?? found[0]],
-    ]);
+    const entries = Object.entries(table.columns).map(
+      ([meaning, found]) => [meaning, [found[half] ?? found[0]]] as const,
+    );
     return table.withColumns({
       ...Object.fromEntries(entries),
       symbol: symbols.length === 2 ? [symbols[half]] : undefined,

@@ -6,7 +6,7 @@ import { listingOf, usualSettlement } from '../listings.ts';
 import type { MarketOptions } from '../market-options.ts';
 import { memoized } from '../memoized.ts';
 import { Captions, type Found } from '../table/captions.ts';
-import { filledCells, isFilled } from '../table/rows.ts';
+import { filledCells, isFilled, isTotalsRow } from '../table/rows.ts';
 import type { Row } from '../table/sheet.ts';
 import { RowError } from '../table/table.ts';
 import { datesIn, timeOfDay } from '../values/dates.ts';
@@ -28,9 +28,9 @@ export interface QuoteRows {
 const MOST_CAPTIONS = 200;
 const ADJUSTED_ROOT = /^[A-Z]+\d$/;
 
-/** A title, footer or banner, which gives neither a price nor a contract. */
+/** Totals, or a title, footer or banner, which gives neither a price nor a contract. */
 function isCaption(row: Row): boolean {
-  return !row.cells.some((cell) => isOptionSymbol(cell) || isNumber(cell));
+  return isTotalsRow(row) || !row.cells.some((cell) => isOptionSymbol(cell) || isNumber(cell));
 }
 
 /** Sorts a table's quotes by underlying and day. A row that cannot be read is dropped, with its reason. */

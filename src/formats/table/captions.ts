@@ -95,7 +95,7 @@ export class Captions {
   }
 
   /** In the rows first, then in the name. They are read one by one, so that only one in use can be refused. */
-  *dates(): Generator<Found<string> & { readonly isExpiry: boolean }> {
+  *dates(): Generator<Found<string> & { readonly isExpiry: boolean }, undefined> {
     const texts = this.#rows.map((row) => ({ text: rowText(row), line: row.line }));
     for (const { text, line } of [...texts, { text: this.#fileName.replaceAll('_', '-'), line: undefined }]) {
       for (const spelled of datesIn(text)) {

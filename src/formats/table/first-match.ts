@@ -1,3 +1,4 @@
+import { InputError } from '../../engine/input-error.ts';
 import { OptionNeededError } from '../option-needed.ts';
 import type { SourceFile } from '../source-file.ts';
 import { unpack, type Content } from '../unpack.ts';
@@ -5,6 +6,9 @@ import { listed, quoted } from '../wording.ts';
 import { filledCells } from './rows.ts';
 import { readSheets, type Row, type Sheet } from './sheet.ts';
 import type { TableOptions } from './table.ts';
+
+const LEGACY_ENCODING =
+  'The file is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.';
 
 /** Gives the function that reads a sheet, if it knows the sheet's layout. */
 export type Recogniser<Result> = (sheet: Sheet) => (() => Result) | undefined;
@@ -16,7 +20,9 @@ export function likeliestHeader(sheet: Sheet): Row | undefined {
   return top.find((row) => filledCells(row).length >= 0.75 * widest);
 }
 
-function unrecognised(sheet: Sheet, needs: string, { columns = {} }: TableOptions): OptionNeededError {
+function unrecognised(sheet: Sheet, needs: string, { columns = {} }: TableOptions): InputError {
+  if (sheet.rows.length === 1)
+    return new InputError(`${sheet.name}: has only one row. It needs a header, and data below it.`);
   const header = likeliestHeader(sheet);
   const seen = header ? `Row ${header.line} has ${listed(filledCells(header).map(quoted))}.` : 'It is empty.';
   const mapped = Object.entries(columns).map(([meaning, column]) => `${meaning}=${column}`);
@@ -39,7 +45,8 @@ export async function readFirstMatch<Result extends { warnings: string[] }>(
   if (!first) throw unrecognised(sheets[0], needs, options);
   const result = first.read();
   const unread = others.map(({ name }) => `Read ${first.name}, and not ${name}.`);
-  return { ...result, warnings: [...unread, ...result.warnings] };
+  const guessed = content.kind === 'text' && content.isLegacy ? [LEGACY_ENCODING] : [];
+  return { ...result, warnings: [...guessed, ...unread, ...result.warnings] };
 }
 
 export async function readTableFile<Result extends { warnings: string[] }>(

@@ -31,6 +31,7 @@ interface Dialects<Dialect extends string, Value> {
 
 /** Most numbers, and none in which the point could be grouping thousands. */
 const PLAIN_NUMBER = /^\d{1,15}(?:\.(?:\d\d?|\d{4,20}))?$/;
+const ISO_TIMESTAMP = /^\d{4}-\d\d-\d\d[T ]\d\d:/;
 const SAMPLE_ROWS = 1_000;
 
 export type CellReader<Value> = (cell: Cell, place: Place) => Value | undefined;
@@ -98,17 +99,20 @@ export function notationOf(sheet: Sheet, options: NotationOptions): Notation {
     // Where commas separate the fields, they do not mark decimals.
     customary: () => (sheet.delimiter === ',' ? 'point' : undefined),
   });
+  const anyDate = cellReader(sheet, {
+    option: 'dateOrder',
+    names: ['mdy', 'dmy'],
+    readings: dateReadings,
+    telling: /^\D*\d\d?[-/.] ?\d\d?[-/.]/,
+    given: options.dateOrder,
+    // No country puts the month first between dots.
+    customary: (cell) => (/^\d+\.\d+\./.test(String(cell)) ? 'dmy' : undefined),
+  });
   return {
     number: (cell, place) =>
       options.decimal !== 'comma' && PLAIN_NUMBER.test(String(cell)) ? Number(cell) : anyNumber(cell, place),
-    date: cellReader(sheet, {
-      option: 'dateOrder',
-      names: ['mdy', 'dmy'],
-      readings: dateReadings,
-      telling: /^\D*\d\d?[-/.] ?\d\d?[-/.]/,
-      given: options.dateOrder,
-      // No country puts the month first between dots.
-      customary: (cell) => (/^\d+\.\d+\./.test(String(cell)) ? 'dmy' : undefined),
-    }),
+    // Timestamps all differ, but their dates are few and are remembered.
+    date: (cell, place) =>
+      anyDate(ISO_TIMESTAMP.test(String(cell)) ? String(cell).slice(0, 10) : cell, place),
   };
 }

@@ -1,12 +1,17 @@
 import { toWord, type Cell } from '../values/cell.ts';
 import type { Row } from './sheet.ts';
 
-export const NEEDS_CLEANING = /[\s='\u200b]/;
+export const NEEDS_CLEANING = /[\s='\u02ff-\uffff]/;
 
-/** Trims, makes every kind of space plain, and unwraps `="007"` and `'=1+1`, which exports use to protect text. */
+const FULL_WIDTH = /[\uff01-\uff5e]+/g;
+const TOTAL = /^(?:(?:account|overall|grand|sub|positions) ?)?totals?(?:$|[ :])|^(?:summe|gesamt)$/i;
+
+/** Trims, makes spaces and letters plain, and unwraps `="007"` and `'=1+1`, which exports use to protect text. */
 export function cleanText(text: string): string {
   if (!NEEDS_CLEANING.test(text)) return text;
   const plain = text
+    .normalize()
+    .replace(FULL_WIDTH, (letters) => letters.normalize('NFKC'))
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/\s/g, ' ')
     .trim();
@@ -19,6 +24,14 @@ export function isFilled(cell: Cell): boolean {
 
 export function filledCells(row: Row): Cell[] {
   return row.cells.filter(isFilled);
+}
+
+export function isTotalLabel(cell: Cell | undefined): boolean {
+  return TOTAL.test(String(cell));
+}
+
+export function isTotalsRow({ cells }: Row): boolean {
+  return isTotalLabel(cells.find(isFilled));
 }
 
 export function rowText(row: Row): string {

@@ -6,7 +6,7 @@ import { isNumber } from '../values/numbers.ts';
 import { quoted, rowsNamed } from '../wording.ts';
 import { recogniseColumns, type ColumnMapping, type Columns, type Vocabulary } from './columns.ts';
 import { notationOf, type CellReader, type Notation, type NotationOptions } from './notation.ts';
-import { filledCells, isFilled } from './rows.ts';
+import { filledCells, isFilled, isTotalsRow } from './rows.ts';
 import type { Row, Sheet } from './sheet.ts';
 
 export interface TableOptions extends NotationOptions {
@@ -90,7 +90,7 @@ export class Table<Meaning extends string> {
 
   /** The rows that hold a figure or open with a date, each of the right width, and the notes among them. */
   records(): { records: Row[]; notes: Row[]; warnings: string[] } {
-    const isRecord = ({ cells }: Row) => cells.some(isNumber) || isDate(cells[0]);
+    const isRecord = (row: Row) => (row.cells.some(isNumber) || isDate(row.cells[0])) && !isTotalsRow(row);
     const { records = [], notes = [] } = Object.groupBy(this.body, (row) =>
       isRecord(row) ? 'records' : 'notes',
     );
@@ -101,7 +101,7 @@ export class Table<Meaning extends string> {
     return {
       records,
       notes,
-      warnings: lines.length > 0 ? [`Passed over the text in ${rowsNamed(lines)}.`] : [],
+      warnings: lines.length > 0 ? [`Passed over text and totals in ${rowsNamed(lines)}.`] : [],
     };
   }
 

@@ -48,8 +48,7 @@ function settingOf(
     ask('underlying');
   const spot = options.spot ?? stated.spot ?? taken('spot', captions.spot()) ?? ask('spot');
   if (spot <= 0) throw new InputError(`${captions.source}: its spot is ${spot}. Make it positive.`);
-  const asOf =
-    options.date ?? stated.date ?? taken('date', captions.dates().next().value ?? undefined) ?? ask('date');
+  const asOf = options.date ?? stated.date ?? taken('date', captions.dates().next().value) ?? ask('date');
   const rate = options.rate ?? taken('rate', asDecimal(captions.rate()));
   if (rate === undefined)
     warnings.push('The file has no interest rate, so it is taken to be 0. Give --rate to set one.');
@@ -132,7 +131,7 @@ export function marketOfVols(
 
     const forward = spot * Math.exp((rate - (dividendYield ?? 0)) * years);
     const strike = readStrike(point.strike, { spot, forward, deviation: vols[i] * Math.sqrt(years) });
-    const smile = smiles.get(years) ?? { expiry, vols: new Map() };
+    const smile: Smile = smiles.get(years) ?? { expiry, vols: new Map() };
     smiles.set(years, smile);
     const earlier = smile.vols.get(strike);
     if (earlier && earlier.vol !== vols[i]) {

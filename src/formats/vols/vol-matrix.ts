@@ -2,7 +2,7 @@ import { InputError } from '../../engine/input-error.ts';
 import { checkLimit } from '../limits.ts';
 import { Captions } from '../table/captions.ts';
 import { notationOf, type Notation, type NotationOptions } from '../table/notation.ts';
-import { filledCells, isFilled, rowText } from '../table/rows.ts';
+import { filledCells, isFilled, isTotalsRow, rowText } from '../table/rows.ts';
 import type { Row, Sheet } from '../table/sheet.ts';
 import { MOST_TITLE_ROWS } from '../table/table.ts';
 import { isMissing, type Cell } from '../values/cell.ts';
@@ -15,6 +15,8 @@ import type { PlacedCell, VolPoint, VolPoints } from './vol-points.ts';
 
 const EXPIRY_WORD = /exp|matur|tenor|term|time|years|days|months|\bt\b/i;
 const STRIKE_WORD = /strike|money|delta|\bk\b/i;
+/** Columns that vendors put between the labels and the volatilities. */
+const SIDE_HEADING = /f(?:or)?w(?:ar)?d|spot|rate|div|yield|date/i;
 const LONGEST_EXPIRY_YEARS = 30;
 
 /** `25D` is `either`: 25 days or 25 delta. So is a bare number. */
@@ -26,6 +28,8 @@ function axisOf(cell: Cell): 'expiry' | 'strike' | 'either' | undefined {
 }
 
 const isLabel = (cell: Cell | undefined) => cell !== undefined && axisOf(cell) !== undefined;
+
+const namesAxis = (heading: Cell) => EXPIRY_WORD.test(String(heading)) || STRIKE_WORD.test(String(heading));
 
 export interface Matrix {
   readonly sheet: Sheet;
@@ -56,7 +60,7 @@ function matrixAt(sheet: Sheet, at: number): Matrix | undefined {
   const dated = labelling.find(
     (column) => axisOf(next.cells[column] ?? '') === 'expiry' && isDate(next.cells[column]),
   );
-  const labelColumn = dated ?? labelling.find((column) => isFilled(header.cells[column])) ?? labelling[0];
+  const labelColumn = dated ?? labelling.find((column) => namesAxis(header.cells[column])) ?? labelling[0];
   if (labelColumn === undefined) return undefined;
   const across = new Set(labels.map(axisOf));
   const down = body
@@ -146,12 +150,19 @@ export function readMatrix(matrix: Matrix, options: NotationOptions): VolPoints 
   // Under percentages, a vendor may repeat the strikes as levels, in a row with no label.
   const isSubheader = (row: Row) => row === matrix.body[0] && !isFilled(row.cells[labelColumn] ?? '');
   const isNote = (row: Row) =>
-    isSubheader(row) || (!isLabel(row.cells[labelColumn]) && filledCells(row).filter(isNumber).length < 2);
+    isSubheader(row) ||
+    isTotalsRow(row) ||
+    (!isLabel(row.cells[labelColumn]) && filledCells(row).filter(isNumber).length < 2);
   const notes = matrix.body.filter(isNote);
   const rows = matrix.body.filter((row) => !isNote(row));
   for (const row of rows) checkRow(matrix, row);
 
-  const across = header.cells.map((cell, column) => ({ cell, column, line: header.line })).slice(firstColumn);
+  const across = header.cells
+    .map((cell, column) => ({ cell, column, line: header.line }))
+    .slice(labelColumn + 1)
+    .filter(
+      ({ cell, column }) => column >= firstColumn || !(namesAxis(cell) || SIDE_HEADING.test(String(cell))),
+    );
   const used = across.filter(({ column }) => rows.some(({ cells }) => !isMissing(cells[column])));
   const stray = used.find(({ cell }) => !isLabel(cell));
   if (stray) {
