@@ -9,11 +9,11 @@ import { dividendDamping } from '../surface/dividend-damping.ts';
 import { LocalVarianceWalk } from '../surface/local-vol.ts';
 import { breaksAfter } from '../surface/surface.ts';
 
-const NODES_EACH_SIDE = 120;
+const NODES_EACH_SIDE = 150;
 const WIDEST_LOG_MONEYNESS = 10;
 /** Times rise geometrically from a minute, so each expiry is reached in steps that suit it. */
 const FIRST_TIME = 2e-6;
-const TIME_RATIO = 1.15;
+const TIME_RATIO = 1.13;
 const LAST_TIME = 200;
 /** Earlier rows have hardly spread from the kink, and lend their smile from this time. */
 const FIRST_RESOLVED_TIME = 1e-4;

@@ -116,11 +116,12 @@ export function bumpedGreeks(
   const [low, middle, high] = [-1, 0, 1].map((step) =>
     step + lean === 0 ? here : priceAfter({ spot: (step + lean) * bump }),
   );
-  const bend = high - middle - (middle - low);
-  // Rounding must not give an exercised option a gamma of either sign.
-  const second = Math.abs(bend) < 1e-14 * Math.max(spot, here) ? 0 : bend;
+  // Rounding must not give an exercised option a gamma or a vega of either sign.
+  const beyondRounding = (change: number): number =>
+    Math.abs(change) < 1e-13 * Math.max(spot, here) ? 0 : change;
+  const second = beyondRounding(high - middle - (middle - low));
   const slopeBy = (field: 'vol' | 'rate', size: number): number =>
-    ((priceAfter({ [field]: size }) - priceAfter({ [field]: -size })) / (2 * size)) * POINT;
+    (beyondRounding(priceAfter({ [field]: size }) - priceAfter({ [field]: -size })) / (2 * size)) * POINT;
   const days = thetaDays(option, today, smoothOver / 2);
   return {
     delta: ((high - low) / 2 - lean * second) / (bump * spot),

@@ -66,8 +66,9 @@ export class LocalVarianceWalk {
     variances.fill(0);
     for (const { time: exDate } of carry.dividends) {
       if (exDate <= this.#time + SAME_INSTANT || exDate > end + SAME_INSTANT) continue;
-      this.#accumulate(exDate - JUST_BEFORE, span, variances);
-      this.#crossDividend(exDate);
+      this.#accumulate(exDate - JUST_BEFORE, span, variances, this.#jumpsAt(exDate));
+      this.#time = exDate;
+      this.#sample(exDate, this.#slice);
     }
     this.#accumulate(end, span, variances);
     const last = variances.length - 1;
@@ -93,21 +94,22 @@ export class LocalVarianceWalk {
     }
   }
 
-  /** Total variance should be the same at a strike after the ex-date as at strike + dividend before it. */
-  #crossDividend(exDate: number): void {
+  /** How far total variance at each level, less the dividend, is above what it was just before the ex-date. */
+  #jumpsAt(exDate: number): Float64Array {
     const { carry, surface } = this.#underlying;
-    const before = surface.smile(Math.max(exDate - JUST_BEFORE, SAME_INSTANT));
-    const cash = carry.dividendAt(exDate);
-    const scale = this.#scaleAt(exDate);
-    this.#time = exDate;
-    this.#sample(exDate, this.#slice);
-    this.#slice.variances.forEach((variance, i) => {
-      this.#owed[i] += variance - before(this.#levels[i] * scale + cash) ** 2 * exDate;
+    const [before, after] = [
+      surface.smile(Math.max(exDate - JUST_BEFORE, SAME_INSTANT)),
+      surface.smile(exDate),
+    ];
+    const [cash, scale] = [carry.dividendAt(exDate), this.#scaleAt(exDate)];
+    return Float64Array.from(this.#levels, (level) => {
+      const strike = Math.max(level * scale, 2 * cash);
+      return (after(strike - cash) ** 2 - before(strike) ** 2) * exDate;
     });
   }
 
-  /** Adds the local variance from the present time until `end`, as its share of a step of `span`. */
-  #accumulate(end: number, span: number, variances: Float64Array): void {
+  /** Adds the local variance from the present time until `end`, and any `jumps` there, to a step of `span`. */
+  #accumulate(end: number, span: number, variances: Float64Array, jumps?: Float64Array): void {
     const step = end - this.#time;
     if (step <= SAME_INSTANT) return;
     const { spot, carry } = this.#underlying;
@@ -130,7 +132,8 @@ export class LocalVarianceWalk {
       const slope = (slopeBelow * above + slopeAbove * below) * perWidth;
       const bend = 2 * (slopeAbove - slopeBelow) * perWidth;
       const impliedGain = (w / middle) * step;
-      let gain = late[i] - early[i] - slope * (lateK[i] - earlyK[i]) + owed[i];
+      const jump = jumps ? jumps[i] : 0;
+      let gain = late[i] - early[i] - slope * (lateK[i] - earlyK[i]) + jump + owed[i];
       let density: number;
       let leverage = 1;
       if (drag === 0) density = densityRatio(k, w, slope / w, bend);
@@ -148,7 +151,7 @@ export class LocalVarianceWalk {
       }
       // Comparisons are false for NaN, which coinciding nodes can give.
       const held = density > LEAST_DENSITY ? density : LEAST_DENSITY;
-      const most = 25 * impliedGain + step;
+      const most = 25 * (impliedGain + Math.max(jump, 0)) + step;
       const delivered = gain > 0 ? Math.min(gain / held, most) : 0;
       owed[i] = gain - delivered * held ? (gain - delivered * held) / leverage : 0;
       variances[i] += delivered / span;

@@ -1,7 +1,11 @@
+import { stickyStrike } from '../../dynamics/remapping.ts';
+import { listedOption } from '../../instruments/instrument.ts';
 import { kernels, scratch, scratchCopy, withScratch } from '../../kernels/kernels.ts';
 import type { Carry } from '../../market/carry.ts';
 import { RecentCache } from '../../math/collections.ts';
 import { clamp, type Numbers } from '../../math/interpolation.ts';
+import { flatSurface } from '../../surface/surface.ts';
+import { valueListed } from './listed-value.ts';
 import { PremiumTable } from './premium-table.ts';
 import { PriceLadder } from './price-ladder.ts';
 import { regimeOf, type Terms, type UnitPut } from './regime.ts';
@@ -27,8 +31,18 @@ function ladderPricer(carry: Carry, terms: Terms): (spot: number, strike: number
     const ladder = ladderAt(1);
     return (spot, strike, vol) => strike * ladder.price(spot / strike, vol);
   }
+  const leastSpot = 3 * carry.dividendDrag(expiry);
   let last: { strike: number; ladder: PriceLadder } | undefined;
   return (spot, strike, vol) => {
+    // The ladder is too coarse for a spot that the dividends could wipe out.
+    if (spot < leastSpot) {
+      const settings = { tolerance: 2e-5 * Math.max(strike / spot, 1), dynamics: stickyStrike };
+      return valueListed(
+        listedOption(sign, strike, expiry, exercise),
+        { spot, carry, surface: flatSurface(vol) },
+        settings,
+      ).price;
+    }
     if (last?.strike !== strike) last = { strike, ladder: ladderAt(strike) };
     return last.ladder.price(spot, vol);
   };

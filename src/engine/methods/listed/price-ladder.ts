@@ -88,7 +88,7 @@ export class PriceLadder {
     const travel = Math.log((strike + drag) / (strike * (drifting ? 1 : growth)));
     const width = clamp(0.7 * deviation + Math.abs(travel) / 3, 1e-7, 1.5);
     // An exercise boundary can lie far from the strike, and stretched cells reach it cheaply.
-    const extent = clamp(deviation * (6 + deviation) + Math.abs(travel), Math.min(200 * width, 5), 25);
+    const extent = clamp(deviation * (6 + deviation) + Math.abs(travel), 5, 25);
     const foci = [
       { level: strike * Math.exp(travel / 3), width },
       ...boundaryLayerFoci(this.#option, carry, deviation),
@@ -96,7 +96,13 @@ export class PriceLadder {
     ];
     const cells = 2 * CELLS_PER_STRETCH * sum(foci.map((focus) => Math.asinh(extent / focus.width)));
     const mesh = {
-      spots: planAxis(strike * Math.exp(-extent), strike * Math.exp(extent), [strike], foci, cells),
+      spots: planAxis(
+        strike * Math.exp(-extent),
+        strike * Math.exp(extent),
+        [strike, strike + carry.dividendAt(expiry)],
+        foci,
+        cells,
+      ),
       periods: planPeriods(this.#option, { spot: strike, carry, surface: flatSurface(1) }, TIME_STEPS),
       drifting,
     };

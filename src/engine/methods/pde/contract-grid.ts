@@ -1,4 +1,4 @@
-import { isOneTouch, nextLevel, type Option } from '../../instruments/instrument.ts';
+import { isOneTouch, nextLevel, type Option, tracksMaximum } from '../../instruments/instrument.ts';
 import { breaches, payoff } from '../../instruments/payoff.ts';
 import { scratch } from '../../kernels/kernels.ts';
 import type { Carry } from '../../market/carry.ts';
@@ -16,7 +16,7 @@ function exerciseSide(option: Option, carry: Carry): ExerciseSide {
   const negative = (sign < 0 || path ? carry.rates : carry.yields)
     .ratesUntil(expiry)
     .some((rate) => rate < 0);
-  if (negative || barrier?.rebate) return 'band';
+  if (negative || barrier?.rebate || (barrier && path)) return 'band';
   // An option on an average or an extreme is exercised when spot has left it behind.
   return sign * (path && !option.floating ? -1 : 1) > 0 ? 'high' : 'low';
 }
@@ -73,7 +73,7 @@ export class ContractGrid {
       this.floors = scratch(this.live.values.length);
       this.#fillFloors();
     }
-    this.#fillPayoff();
+    this.#fillPayoff(carry.dividendAt(option.expiry));
   }
 
   /** The value now, for an average or extreme of `level`. Without columns, `lane` picks a volatility. */
@@ -116,22 +116,28 @@ export class ContractGrid {
   applyEvents(time: number, dividend: number): void {
     const option = this.#option;
     const { barrier, path } = option;
-    if (option.exercise === 'bermudan') this.#exercise(time);
-    const observed = barrier && fallsOn(barrier.monitoring, time);
-    if (observed) {
-      const breached = this.#waiting ? this.live.valueAt.bind(this.live) : (): number => barrier.rebate;
-      (this.#waiting ?? this.live).observeBarrier(barrier.lower, barrier.upper, breached);
-    }
+    // The payoff has already taken in the dividend, fixing and exercise at expiry, without interpolation.
+    const layers = time < option.expiry - SAME_INSTANT ? this.#layers : [];
+    if (option.exercise === 'bermudan' && layers.length > 0) this.#exercise(time);
     const fixed = this.#columns && fallsOn(path?.fixings, time);
     if (this.#columns && fixed) {
       this.#count--;
-      // The payoff has already taken in a fixing at expiry, without interpolation.
-      const layers = time < option.expiry - SAME_INSTANT ? this.#layers : [];
       for (const layer of layers) takeFixing(option, this.#count, this.#columns, layer);
     }
     // The waiting layer reads the live one as it is after the dividend.
-    if (dividend > 0)
-      for (const layer of this.#layers.toReversed()) layer.payDividend(dividend / this.#scale);
+    if (dividend > 0) for (const layer of layers.toReversed()) layer.payDividend(dividend / this.#scale);
+    // The barrier comes last, moved up by the dividend, so that its jump is never interpolated.
+    const observed =
+      barrier &&
+      (barrier.monitoring ? fallsOn(barrier.monitoring, time) : dividend > 0 && layers.length === 0);
+    if (observed) {
+      const breached = this.#waiting ? this.live.valueAt.bind(this.live) : (): number => barrier.rebate;
+      (this.#waiting ?? this.live).observeBarrier(
+        barrier.lower && barrier.lower + dividend,
+        barrier.upper + dividend,
+        breached,
+      );
+    }
     if (option.exercise === 'american' && (observed || fixed || dividend > 0)) this.#exercise(time);
   }
 
@@ -155,17 +161,22 @@ export class ContractGrid {
     }, this.floors);
   }
 
-  #fillPayoff(): void {
+  #fillPayoff(dividend: number): void {
     const option = this.#option;
     const { levels } = this.live;
     const fixing = fallsOn(option.path?.fixings, option.expiry);
-    const paid = (spot: number, column: number): number =>
-      payoff(option, spot, this.#levelOf(column, spot, fixing));
     const continuous = option.path && !option.path.fixings;
+    const paid = (before: number, column: number): number => {
+      const spot = dividend > 0 ? Math.max(before - dividend, 0) : before;
+      return payoff(
+        option,
+        spot,
+        this.#levelOf(column, continuous && tracksMaximum(option) ? before : spot, fixing),
+      );
+    };
     this.live.fill((node, column) => {
       const spot = levels[node];
       if (continuous || node === 0 || node === levels.length - 1) return paid(spot, column);
-      if (isOneTouch(option)) return 0;
       // Averaging either side leaves a straight line as it is, and gives a kink or a jump its true weight.
       const [below, above] = [spot - levels[node - 1], levels[node + 1] - spot];
       const nudge = option.kind === 'digital' ? 1e-6 : Math.min(0.25, (0.1 * spot) / above);

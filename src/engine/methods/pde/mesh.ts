@@ -117,7 +117,8 @@ export function planMesh(option: Option, underlying: Underlying): Mesh {
   // Between observations, a barrier's jump spreads only so far.
   const spread = deviation / Math.sqrt(barrier?.monitoring?.length || 1);
   foci.push(...barriers.map((level) => ({ level, width: spread })));
-  const anchors = [...(option.kind === 'asian' ? [] : [strike]), ...barriers, ...extreme];
+  const kinks = option.kind === 'asian' || option.floating ? [] : [strike, strike + carry.dividendAt(expiry)];
+  const anchors = [...kinks, ...barriers, ...extreme];
   return {
     spots: planAxis(low, high, anchors, foci, path ? (2 * SPOT_CELLS) / 3 : SPOT_CELLS),
     averages: option.kind === 'asian' ? planAverages(option, spot, range, deviation) : undefined,

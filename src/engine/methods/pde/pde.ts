@@ -1,14 +1,8 @@
 import type { Option } from '../../instruments/instrument.ts';
 import { leastValue } from '../../instruments/payoff.ts';
 import type { Underlying } from '../../market/underlying.ts';
-import {
-  errorTarget,
-  type ExerciseRange,
-  type Method,
-  type MethodSettings,
-  type Valuation,
-} from '../method.ts';
-import type { ContractGrid } from './contract-grid.ts';
+import { errorTarget, type Method, type MethodSettings, type Valuation } from '../method.ts';
+import { boundaryOf } from './boundary.ts';
 import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
 import { type Mesh, planMesh, stepsOf, workOf } from './mesh.ts';
 import { solveBackward } from './solve.ts';
@@ -19,42 +13,6 @@ const MOST_WORK = 3e8;
 /** Richardson's extrapolation from one mesh and one twice as fine. */
 export function extrapolate(coarse: number, fine: number): number {
   return fine + (fine - coarse) / 3;
-}
-
-function exerciseRange(
-  { live, floors }: ContractGrid,
-  years: number,
-  scale: number,
-): ExerciseRange | undefined {
-  const { levels, values, width } = live;
-  const exercised = (_: number, node: number): boolean =>
-    !!floors &&
-    node > 0 &&
-    node < levels.length - 1 &&
-    floors[node * width] > 0 &&
-    values[node * width] <= floors[node * width];
-  const [first, last] = [levels.findIndex(exercised), levels.findLastIndex(exercised)];
-  if (first < 0) return undefined;
-  return {
-    years,
-    low: first === 1 ? 0 : (scale * (levels[first - 1] + levels[first])) / 2,
-    high: last === levels.length - 2 ? Infinity : (scale * (levels[last] + levels[last + 1])) / 2,
-  };
-}
-
-function boundaryOf(
-  option: Option,
-  underlying: Underlying,
-  mesh: Mesh,
-  solver: ExerciseSolver,
-): ExerciseRange[] {
-  const ranges: ExerciseRange[] = [];
-  const observe = (grid: ContractGrid, time: number, scale: number): void => {
-    const range = grid.mayExercise(time) && exerciseRange(grid, time, scale);
-    if (range) ranges.push(range);
-  };
-  solveBackward(option, underlying, mesh, 16, () => undefined, { solver, observe });
-  return ranges.reverse();
 }
 
 function valueOnMeshes(
@@ -93,17 +51,22 @@ function valueOnMeshes(
     lastChange = change;
   } while (error > target / 2 && workOf(mesh, option, 2 * refinement) < MOST_WORK);
 
-  const bounded = (coarse: number, fine: number, aged: Option, spot: number): number =>
-    Math.max(extrapolate(coarse, fine), leastValue(aged, spot));
+  const reprice = (aged: Option, market: Underlying): number => {
+    const fine = solve(refinement, aged, market);
+    // Extrapolating across an exercise boundary would bend the price the wrong way.
+    const price =
+      option.exercise === 'american' ? fine : extrapolate(solve(refinement / 2, aged, market), fine);
+    return Math.max(price, leastValue(aged, market.spot));
+  };
+  const [coarse, fine] = prices.slice(-2);
   return {
-    price: bounded(prices[prices.length - 2], prices[prices.length - 1], option, underlying.spot),
+    price: Math.max(extrapolate(coarse, fine), leastValue(option, underlying.spot)),
     error,
     warnings:
       error > target
         ? [`the finest grid leaves an error of about ${error.toPrecision(2)}, above the tolerance.`]
         : [],
-    reprice: (aged, market) =>
-      bounded(solve(refinement / 2, aged, market), solve(refinement, aged, market), aged, market.spot),
+    reprice,
     boundary,
   };
 }

@@ -66,10 +66,8 @@ export function timelineOf(periods: readonly Period[], option: Option, refinemen
       implicitShares.push(near === 0 && left < DAMPED_STEPS ? 1 : 0.5);
     }
   }
-  if (option.exercise === 'american' || option.kind === 'digital' || option.barrier?.monitoring) {
-    // A moving boundary or a jump leaves ripples that refining does not shrink, and which would spoil gamma.
-    times.splice(1, 0, times[1] / 8, times[1] / 4);
-    implicitShares.unshift(1, 1);
-  }
+  // Kinks and moving boundaries leave ripples that refining does not shrink, and which would spoil gamma.
+  times.splice(1, 0, times[1] / 10, times[1] / 5, (3 * times[1]) / 10);
+  implicitShares.unshift(1, 1, 1);
   return { times, implicitShares };
 }

@@ -1,0 +1,103 @@
+import { expect, test } from 'vitest';
+import { kernels, scratch, scratchCopy, withScratch } from '../../src/engine/kernels/kernels.ts';
+import { blackPrice } from '../../src/engine/math/black.ts';
+import { Random } from '../../src/engine/math/random.ts';
+import { Diffusion, sweep } from '../../src/engine/methods/pde/diffusion.ts';
+import { sweepForExercise } from '../../src/engine/methods/pde/exercise-solver.ts';
+import { expectWithin, logUniform } from '../support/closeness.ts';
+
+const addresses = (...arrays) => arrays.map((array) => array.byteOffset);
+
+test.each([1, -1])("batch prices of sign %d are Black's", (sign) =>
+  withScratch(() => {
+    const random = new Random(2);
+    const column = (low, high) =>
+      scratchCopy(Array.from({ length: 999 }, () => logUniform(random, low, high)));
+    const [spots, strikes, vols, prices] = [column(1, 400), column(20, 200), column(1e-4, 5), scratch(999)];
+    kernels.blackPrices(999, sign, 1.1, 0.9, 1.5, ...addresses(spots, strikes, vols, prices));
+    prices.forEach((price, i) =>
+      expectWithin(price, 0.9 * blackPrice(sign, 1.1 * spots[i], strikes[i], 1.5 * vols[i]), 1e-10),
+    );
+  }),
+);
+
+test('the banded solve undoes a product, and knows an indefinite matrix', () =>
+  withScratch(() => {
+    const [size, band, random] = [40, 7, new Random(3)];
+    const at = (i, j) => (Math.max(i, j) + 1) * band + Math.min(i, j);
+    const matrix = scratch((size + 1) * (band + 1));
+    const unknowns = Array.from({ length: size }, () => random.normal());
+    const near = (i) => [...unknowns.keys()].filter((j) => Math.abs(i - j) <= band);
+    for (let i = 0; i < size; i++)
+      for (const j of near(i)) matrix[at(i, j)] = i === j ? 15 : random.uniform(-1, 1);
+    const vector = scratchCopy(
+      unknowns.map((_, i) => near(i).reduce((sum, j) => sum + matrix[at(i, j)] * unknowns[j], 0)),
+    );
+    const indefinite = scratchCopy(matrix).fill(-1, at(9, 9), at(9, 9) + 1);
+    expect(kernels.solveBanded(size, band, ...addresses(matrix, vector))).toBe(1);
+    unknowns.forEach((unknown, i) => expectWithin(vector[i], unknown, 1e-13));
+    expect(kernels.solveBanded(size, band, ...addresses(indefinite, vector))).toBe(0);
+  }));
+
+const LEVELS = Array.from({ length: 30 }, (_, i) => 50 * Math.exp(0.03 * i + 0.0005 * i * i));
+const STEP = { years: 0.05, implicitShare: 0.5, growth: 1.002, discount: 0.997 };
+const LANE_SCALES = [1, 2];
+const varianceAt = (level) => 9 / level;
+
+/** The generator over one step, by textbook three-point differences. */
+function generator(values, i, lane) {
+  const [below, above] = [LEVELS[i] - LEVELS[i - 1], LEVELS[i + 1] - LEVELS[i]];
+  const [down, up] = [
+    (values[2 * i + lane] - values[2 * i - 2 + lane]) / below,
+    (values[2 * i + 2 + lane] - values[2 * i + lane]) / above,
+  ];
+  const drift = (2 * (STEP.growth - 1)) / (STEP.growth + 1);
+  const variance = varianceAt(LEVELS[i]) * LANE_SCALES[lane] * STEP.years;
+  return (
+    (variance * LEVELS[i] ** 2 * (up - down) + drift * LEVELS[i] * (down * above + up * below)) /
+    (below + above)
+  );
+}
+
+/** Takes one step from `start`, and gives each inner value with what its equation is out by. */
+function stepResiduals(start, finish) {
+  return withScratch(() => {
+    const before = LEVELS.flatMap((level) => [start(level), start(level)]);
+    const diffusion = new Diffusion(LEVELS);
+    diffusion.variances.set(LEVELS.map(varianceAt));
+    const system = diffusion.systemOf({
+      first: 0,
+      nodes: LEVELS.length,
+      width: 2,
+      values: scratchCopy(before),
+    });
+    diffusion.prepare(STEP, ...LANE_SCALES);
+    diffusion.begin(system, STEP);
+    finish(system);
+    return LEVELS.slice(1, -1).flatMap((level, inner) =>
+      [0, 1].map((lane) => {
+        const [i, value] = [inner + 1, system.values[2 * inner + 2 + lane]];
+        const explicit = STEP.discount * (before[2 * i + lane] + generator(before, i, lane) / 2);
+        return { level, value, residual: value - generator(system.values, i, lane) / 2 - explicit };
+      }),
+    );
+  });
+}
+
+test.each([1, -1])('a step swept in direction %d satisfies the Crank-Nicolson equations', (direction) => {
+  for (const { residual } of stepResiduals(Math.sin, (system) => sweep(system, direction)))
+    expectWithin(residual, 0, 1e-13);
+});
+
+test.each([
+  ['low', (level) => Math.max(100 - level, 0)],
+  ['high', (level) => Math.max(2 * level - 150, 0) + 400 * (level > 75)],
+  ['band', (level) => Math.max(20 - Math.abs(level - 100), 0)],
+])('exercise on the %s side solves the complementarity problem', (side, floor) => {
+  const rows = stepResiduals(floor, (system) =>
+    sweepForExercise(system, scratchCopy(LEVELS.flatMap((level) => [floor(level), floor(level)])), side),
+  );
+  for (const { level, value, residual } of rows)
+    expectWithin(Math.min(value - floor(level), residual), 0, 1e-11);
+  expect(rows.some(({ residual }) => residual > 1e-3)).toBe(true);
+});
