@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { BOOK_CALLS } from '../../contract/book.ts';
 import { within } from '../../engine/input-error.ts';
 import { checkPosition } from '../../engine/instruments/instrument.ts';
@@ -6,7 +7,11 @@ import { parseBook, parseMarket } from '../../formats/documents.ts';
 import { sliceBook } from '../analysis/slice-book.ts';
 import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
 
+const emptyBook = z.strictObject({ positions: z.tuple([]) });
+
+/** A file with no positions is a mistake, but a book that is being edited may have none. */
 function checkedBook(value: unknown, name: string): Book {
+  if (emptyBook.safeParse(value).success) return { positions: [] };
   const book = parseBook(value, name);
   within(name, () => book.positions.forEach((position) => checkPosition(position)));
   return book;

@@ -70,7 +70,7 @@ export function ruleAt(x: number, text: string, colour: string) {
       rotate: 0,
       align: 'left' as const,
       distance: [0, 0],
-      padding: [18, 0, 0, 6],
+      offset: [6, 18],
     },
     data: [{ xAxis: x }],
   };

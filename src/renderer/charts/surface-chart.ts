@@ -1,7 +1,7 @@
 // A surface in three dimensions, painted back to front on a plain canvas. It needs no WebGL, which
 // remote desktops often lack, and no `eval`, which the content security policy forbids.
 import type { CustomSeriesRenderItem } from 'echarts';
-import { compact, fixed } from '../../contract/numbers.ts';
+import { fixed } from '../../contract/numbers.ts';
 import type { Palette } from '../style/palettes.ts';
 import { CHART_FONT, type ChartOption } from './chart-theme.ts';
 
@@ -101,7 +101,7 @@ export function surfaceChart(mesh: Mesh, { turn, tilt }: Viewpoint, { roles, ram
       ...TICKS.flatMap((at) => [
         rule([at, -1, 0], [at, 1, 0]),
         rule([-1, at, 0], [1, at, 0]),
-        label(compact(valueAt(at, xs)), [0.92 * at, 1.2 * nearY, 0]),
+        label(fixed(valueAt(at, xs), xs[0] < 50 ? 2 : 0), [0.92 * at, 1.2 * nearY, 0]),
         label(fixed(valueAt(at, ys), 2), [1.2 * nearX, 0.88 * at, 0]),
       ]),
       label(names.x, [0, 1.6 * nearY, 0], roles.text),

@@ -63,7 +63,7 @@ const TERMS: ColDef<BookRow>[] = [
     pinned: 'left',
     width: 140,
     valueFormatter: ({ data }) => `${data?.problem || data?.warnings?.length ? '⚠ ' : ''}${data?.id}`,
-    tooltipValueGetter: ({ data }) => data?.problem ?? data?.warnings?.join(' '),
+    tooltipValueGetter: ({ data }) => data?.problem ?? [data?.id, ...(data?.warnings ?? [])].join('. '),
     cellClassRules: { warning: ({ data }) => data?.problem !== undefined },
   }),
   textColumn('Ticker', (row) => row.position?.underlying, {
@@ -130,7 +130,7 @@ export function bookColumns(view: {
       minWidth: 50,
       cellStyle: { borderLeftColor: 'var(--line)' },
     }),
-    numberColumn('Price', (row) => row.unit?.price, 4, { minWidth: 80, headerTooltip: 'Per unit' }),
+    numberColumn('Price', (row) => row.unit?.price, 4, { minWidth: 88, headerTooltip: 'Per unit' }),
     numberColumn('Value', (row) => row.exposure?.value, moneyDecimals, {
       minWidth: 92,
       headerTooltip: 'Price × quantity × multiplier',

@@ -48,13 +48,13 @@ export function expiryColumns(withQuotes: boolean) {
     numberColumn<ExpiryRow>('Quotes', (row) => row.quotes.length, 0, {
       headerTooltip: 'Quotes used in the fit',
     }),
-    numberColumn<ExpiryRow>('In %', (row) => percent(shareInside(row)), 0, {
+    numberColumn<ExpiryRow>('In %', (row) => percent(shareInside(row)), 1, {
       minWidth: 50,
       headerTooltip: 'The share of them that reprice between bid and ask',
     }),
   ];
   return [
-    textColumn<ExpiryRow>('Expiry', (row) => row.label, { minWidth: 108, cellClass: 'number' }),
+    textColumn<ExpiryRow>('Expiry', (row) => row.label, { minWidth: 118, cellClass: 'number' }),
     numberColumn<ExpiryRow>('Days', (row) => 365 * row.years, 0, { minWidth: 52 }),
     numberColumn<ExpiryRow>('Forward', (row) => row.forward, 2, { minWidth: 76 }),
     numberColumn<ExpiryRow>('Rate %', (row) => percent(row.rate), 2, {

@@ -45,6 +45,11 @@ function describeStrike({ quotes, strikes, vols }: ExpiryRow, at: number): strin
 export function smileChart(row: ExpiryRow, { roles, series }: Palette): ChartOption {
   const { quotes, points, strikes, vols, forward } = row;
   const given = points.map(([strike, vol]) => [strike, 100 * vol]);
+  // Quotes may reach further into the wings than the sampled smile does.
+  const curve = [
+    ...strikes.map((strike, i) => [strike, 100 * vols[i]]),
+    ...quotes.map(({ strike, fittedVol }) => [strike, 100 * fittedVol]),
+  ];
   return {
     legend: {},
     xAxis: { ...xAxis('Strike'), splitNumber: 10 },
@@ -59,7 +64,7 @@ export function smileChart(row: ExpiryRow, { roles, series }: Palette): ChartOpt
         type: 'line',
         name: 'Surface',
         color: series[0],
-        data: strikes.map((strike, i) => [strike, 100 * vols[i]]),
+        data: curve.toSorted(([a], [b]) => a - b),
         markLine: ruleAt(forward, `Forward ${fixed(forward, 2)}`, roles.muted),
       },
       ...spreadBars('Bid to ask', quotes.filter(isInsideSpread), roles.muted),

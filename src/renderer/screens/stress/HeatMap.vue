@@ -11,7 +11,7 @@ const MOVES: Partial<Record<string, [number, number]>> = {
   ArrowRight: [0, 1],
 };
 /** Past this share of the scale, a cell is too strongly coloured for ordinary text. */
-const STRONG = 0.62;
+const STRONG = 0.75;
 
 const props = defineProps<{
   label: string;
@@ -100,7 +100,7 @@ function onKey(event: KeyboardEvent): void {
 }
 .figures {
   flex: none;
-  grid-template: repeat(var(--rows), 17px) 16px / 28px repeat(var(--columns), minmax(42px, 1fr));
+  grid-template: repeat(var(--rows), 16px) 16px / 28px repeat(var(--columns), minmax(42px, 1fr));
 }
 [role='row'] {
   display: contents;

@@ -66,7 +66,7 @@ const title = computed(() =>
     :decimals="decimals"
     @pick="selection = selectionOf(table, $event)"
   />
-  <div class="panels fill" :class="{ tall: view === 'maps' && table.dynamics.length > 4 }">
+  <div class="panels fill" :class="{ tall: view === 'figures' || table.dynamics.length > 4 }">
     <PanelCard
       class="whole"
       :title="title"
