@@ -1,6 +1,8 @@
 import type { z } from 'zod';
 import { BOOK_CALLS } from './book.ts';
+import { DESK_CALLS } from './desk.ts';
 import { MARKET_CALLS } from './market.ts';
+import { REVIEW_CALLS } from './review.ts';
 import { STRESS_CALLS } from './stress.ts';
 import { WORKSPACE_CALLS } from './workspace.ts';
 
@@ -9,6 +11,8 @@ export const CALLS = {
   ...MARKET_CALLS,
   ...BOOK_CALLS,
   ...STRESS_CALLS,
+  ...DESK_CALLS,
+  ...REVIEW_CALLS,
 };
 
 export type CallName = keyof typeof CALLS;

@@ -1,6 +1,8 @@
 import type { BookDocument } from './book.ts';
+import type { ClosesDocument } from './desk.ts';
 import type { ScenarioSet } from './engine-data.ts';
 import type { MarketDocument } from './market.ts';
+import type { LimitSet, SavedReview } from './review.ts';
 import type { RunDocument } from './stress.ts';
 
 /** Everything that is kept across restarts, by kind. */
@@ -9,6 +11,9 @@ export interface Documents {
   book: BookDocument;
   scenarios: ScenarioSet;
   run: RunDocument;
+  closes: ClosesDocument;
+  limits: LimitSet;
+  review: SavedReview;
 }
 
 export type DocumentKind = keyof Documents;

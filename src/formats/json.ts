@@ -1,7 +1,8 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../engine/input-error.ts';
 import { checkLimit } from './limits.ts';
-import type { Content } from './unpack.ts';
+import type { SourceFile } from './source-file.ts';
+import { type Content, unpack } from './unpack.ts';
 import { quoted } from './wording.ts';
 
 type TextContent = Extract<Content, { kind: 'text' }>;
@@ -42,4 +43,11 @@ export function parseJson({ name, text }: TextContent): unknown {
     { disallowComments: true },
   );
   return JSON.parse(text);
+}
+
+/** For what comes only as JSON. `subject` names it, as in "limits". */
+export async function readJsonFile(file: SourceFile, subject: string): Promise<unknown> {
+  const content = await unpack(file);
+  if (isJson(content)) return parseJson(content);
+  throw new InputError(`${file.name}: is not JSON. Give ${subject} as a JSON file.`);
 }

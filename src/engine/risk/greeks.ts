@@ -39,7 +39,7 @@ function thetaDays(option: Option, today: Underlying, share: number): number {
 }
 
 /** Black-Scholes Greeks, with the smile's answer to spot and time added by the chain rule. */
-export function europeanGreeks(option: Option, today: Underlying, dynamics: Dynamics): Greeks {
+export function europeanGreeks(option: Option, today: Underlying, dynamics: Dynamics, cross = false): Greeks {
   const { sign, strike, expiry } = option;
   const { spot, carry } = today;
   const volAfter = (shock: Partial<Shock>): number =>
@@ -75,6 +75,7 @@ export function europeanGreeks(option: Option, today: Underlying, dynamics: Dyna
     vega: vega * POINT,
     theta: theta / DAYS_PER_YEAR + vega * decay,
     rho: sign * expiry * discount * strike * normalCdf(sign * d2) * POINT,
+    ...(cross && { vanna: (vanna + volga * slope) * POINT, volga: volga * POINT * POINT }),
   };
 }
 
@@ -94,6 +95,7 @@ export function bumpedGreeks(
   today: Underlying,
   dynamics: Dynamics,
   valuation: Valuation,
+  cross = false,
 ): Greeks {
   const priceAfter = (change: Partial<Shock>): number => {
     const market = shockedMarket(today, dynamics, { ...NO_SHOCK, ...change });
@@ -113,15 +115,25 @@ export function bumpedGreeks(
   const bump = powerOfTwoBelow(Math.min(wanted, Math.max(below, above) / 3));
   // Beside a barrier, all three prices are taken on the side away from it.
   const lean = below <= bump ? 1 : above <= bump ? -1 : 0;
-  const [low, middle, high] = [-1, 0, 1].map((step) =>
-    step + lean === 0 ? here : priceAfter({ spot: (step + lean) * bump }),
-  );
+  const ladder = (shift: number): number[] =>
+    [-1, 0, 1].map((step) =>
+      step + lean === 0 && shift === 0 ? here : priceAfter({ spot: (step + lean) * bump, vol: shift }),
+    );
+  const [low, middle, high] = ladder(0);
   // Rounding must not give an exercised option a gamma or a vega of either sign.
   const beyondRounding = (change: number): number =>
     Math.abs(change) < 1e-13 * Math.max(spot, here) ? 0 : change;
   const second = beyondRounding(high - middle - (middle - low));
   const slopeBy = (field: 'vol' | 'rate', size: number): number =>
     (beyondRounding(priceAfter({ [field]: size }) - priceAfter({ [field]: -size })) / (2 * size)) * POINT;
+  const crossGreeks = (shift: number): Pick<Greeks, 'vanna' | 'volga'> => {
+    const [up, down] = [ladder(shift), ladder(-shift)];
+    const [first, centre, last] = up.map((price, i) => (price - down[i]) / (2 * shift));
+    return {
+      vanna: (((last - first) / 2 - lean * (last - 2 * centre + first)) / (bump * spot)) * POINT,
+      volga: (up[1 - lean] - here + (down[1 - lean] - here)) * (POINT / shift) ** 2,
+    };
+  };
   const days = thetaDays(option, today, smoothOver / 2);
   return {
     delta: ((high - low) / 2 - lean * second) / (bump * spot),
@@ -129,5 +141,6 @@ export function bumpedGreeks(
     vega: slopeBy('vol', (vol * smoothOver) / 2),
     theta: oneSidedSlope(here, priceAfter({ days }), priceAfter({ days: 2 * days }), days),
     rho: slopeBy('rate', smoothOver / 50),
+    ...(cross && crossGreeks(vol * Math.min(smoothOver, 0.1))),
   };
 }

@@ -12,26 +12,28 @@ import { bumpedGreeks, europeanGreeks } from './greeks.ts';
 import { type Holding, holdingsOf, placeOf } from './holdings.ts';
 import type { Greeks, PricedPosition, PriceRequest, PriceResult } from './results.ts';
 
+type Settings = MethodSettings & Pick<PriceRequest, 'crossGreeks'>;
+
 const NO_RISK: Greeks = { delta: 0, gamma: 0, vega: 0, theta: 0, rho: 0 };
 
 function greeksOf(
   option: Option,
   underlying: Underlying,
   method: Method,
-  { dynamics }: MethodSettings,
+  { dynamics, crossGreeks }: Settings,
   valuation: Valuation,
 ): Greeks {
   const closedForm =
     method === auto && isListed(option) && regimeOf(underlying.carry, option).kind === 'black';
   return closedForm
-    ? europeanGreeks(option, underlying, dynamics)
-    : bumpedGreeks(option, underlying, dynamics, valuation);
+    ? europeanGreeks(option, underlying, dynamics, crossGreeks)
+    : bumpedGreeks(option, underlying, dynamics, valuation, crossGreeks);
 }
 
 function priceHolding(
   holding: Holding,
   method: Method,
-  settings: MethodSettings,
+  settings: Settings,
   warnings: string[],
 ): PricedPosition {
   const { position, instrument, underlying, units } = holding;
@@ -55,7 +57,11 @@ function priceHolding(
 
 export function priceBook(request: PriceRequest): PriceResult {
   const method = methodNamed(request.method);
-  const settings = { tolerance: request.tolerance, dynamics: dynamicsNamed(request.dynamics) };
+  const settings = {
+    tolerance: request.tolerance,
+    crossGreeks: request.crossGreeks,
+    dynamics: dynamicsNamed(request.dynamics),
+  };
   const { market, book } = withCurrencies(request);
   const { holdings, warnings } = holdingsOf(market, book);
   const positions = holdings.map((holding) =>

@@ -14,6 +14,8 @@ export interface PriceRequest {
   readonly dynamics?: string;
   /** The numerical error to aim for, as a fraction of spot. */
   readonly tolerance?: number;
+  /** Asks for vanna and volga too, which cost further prices. */
+  readonly crossGreeks?: boolean;
 }
 
 /** Per unit, under the chosen dynamics. Vega and rho are per point, theta per calendar day. */
@@ -23,6 +25,9 @@ export interface Greeks {
   readonly vega: number;
   readonly theta: number;
   readonly rho: number;
+  /** The changes in delta and in vega for a point of volatility, where they were asked for. */
+  readonly vanna?: number;
+  readonly volga?: number;
 }
 
 export interface PricedPosition extends Greeks {

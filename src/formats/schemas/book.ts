@@ -37,4 +37,8 @@ export const positionSchema = fields({
 });
 
 /** The positions are checked one by one, so that a table's rows and a JSON list share one path. */
-export const bookSchema = fields({ positions: listOf(z.unknown()) });
+export const bookSchema = fields({
+  positions: listOf(z.unknown()),
+  // The output of `strategy` is a book too.
+  warnings: z.unknown().optional(),
+});

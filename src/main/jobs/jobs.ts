@@ -9,6 +9,13 @@ const JOBS = {
   priceBook: () => import('./price-book.ts'),
   valuePositions: () => import('./value-positions.ts'),
   stressPart: () => import('./stress-part.ts'),
+  screenBook: () => import('./screen-book.ts'),
+  exerciseAlerts: () => import('./exercise-alerts.ts'),
+  explainPnl: () => import('./explain-pnl.ts'),
+  previewScenario: () => import('./preview-scenario.ts'),
+  replayMarkets: () => import('./replay-markets.ts'),
+  readCloses: () => import('./read-closes.ts'),
+  writeReport: () => import('./write-report.ts'),
   explainCell: () => import('./explain-cell.ts'),
 };
 

@@ -1,6 +1,8 @@
 import type { CALLS } from '../../contract/calls.ts';
 import { bookService } from './book-service.ts';
+import { deskService } from './desk-service.ts';
 import { marketService } from './market-service.ts';
+import { reviewService } from './review-service.ts';
 import type { Handlers, Resources } from './service.ts';
 import { stressService } from './stress-service.ts';
 import { workspaceService } from './workspace-service.ts';
@@ -11,5 +13,7 @@ export function createServices(resources: Resources): Handlers<typeof CALLS> {
     ...marketService(resources),
     ...bookService(resources),
     ...stressService(resources),
+    ...deskService(resources),
+    ...reviewService(resources),
   };
 }

@@ -4,11 +4,14 @@ import { toFailure } from '../../failure.ts';
 import { addFit } from './commands/fit.ts';
 import { addOpen } from './commands/open.ts';
 import { addPrice } from './commands/price.ts';
+import { addReviews } from './commands/review.ts';
+import { addScenarios } from './commands/scenarios.ts';
 import { addServe } from './commands/serve.ts';
+import { addStrategy } from './commands/strategy.ts';
 import { addStress } from './commands/stress.ts';
+import { EXIT_CODES } from './exit-codes.ts';
 
-const COMMANDS = [addServe, addFit, addPrice, addStress];
-const EXIT_CODES = { input: 2, internal: 1, cancelled: 130 };
+const COMMANDS = [addServe, addFit, addPrice, addStress, addReviews, addScenarios, addStrategy];
 
 // Leaving by `exit` lets each command stop its own processes.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
@@ -16,8 +19,10 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
 // The launcher's channel closes if the launcher is killed. It must not keep this process alive.
 process.on('disconnect', () => process.exit(EXIT_CODES.cancelled));
 process.channel?.unref();
-// A reader such as `head` may leave early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+// A reader such as `head` may leave early, which must not hide a breach.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 1),
+);
 
 const program = new Command('smiledesk').description(description).version(version).exitOverride();
 for (const add of COMMANDS) add(program);

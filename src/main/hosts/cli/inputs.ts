@@ -4,7 +4,7 @@ import type { MarketDocument } from '../../../contract/market.ts';
 import { InputError } from '../../../engine/input-error.ts';
 import type { MarketData } from '../../../engine/market/market-data.ts';
 import { currencyWarnings, withCurrencies } from '../../../engine/risk/currencies.ts';
-import type { ScenarioSet } from '../../../engine/risk/scenario.ts';
+import { DEFAULT_SCENARIOS, type ScenarioSet } from '../../../engine/risk/scenario.ts';
 import {
   isTemplateName,
   type Template,
@@ -50,10 +50,11 @@ export async function readMarkets(
 
 /** A named set, or else a file. */
 export async function readScenarios(given: string): Promise<ScenarioSet | Template> {
+  if (given === 'grid') return DEFAULT_SCENARIOS;
   if (isTemplateName(given)) return { template: given };
   if (/^\w+$/.test(given) && !existsSync(given)) {
     const names = TEMPLATE_CATALOGUE.map(({ settings }) => settings.template).join(', ');
-    throw new InputError(`"${given}" is neither a file nor a set of scenarios. The sets are ${names}.`);
+    throw new InputError(`"${given}" is neither a file nor a set of scenarios. The sets are grid, ${names}.`);
   }
   return runJob('readScenarios', await readSourceFile(given));
 }
@@ -70,13 +71,13 @@ function withExchangeRates(
   return { ...market, fx: validate(exchangeRatesSchema, { currency, rates: { ...kept, ...fx } }, '--fx') };
 }
 
+export async function readBook(path: string, { dateOrder, decimal }: ReadingOptions) {
+  return runJob('readBook', { file: await readSourceFile(path), options: { dateOrder, decimal } });
+}
+
 export async function readHoldings(options: HoldingsOptions) {
-  const { dateOrder, decimal } = options;
   // The book is quicker to read than a chain is to fit, so its faults are found first.
-  const read = await runJob('readBook', {
-    file: await readSourceFile(options.book),
-    options: { dateOrder, decimal },
-  });
+  const read = await readBook(options.book, options);
   const markets = await readMarkets(options.market, options);
   const warnings = [...markets.flatMap((market) => market.warnings), ...read.warnings];
   const holdings = withCurrencies({

@@ -18,9 +18,12 @@ export function printResult(
   console.log(json ? asJson : printable(paragraphs().join('\n\n')));
 }
 
-/** The first column is aligned left, and the rest right. */
-export function table(rows: readonly (readonly string[])[]): string {
+/** Columns of text are aligned left, and the rest right. */
+export function table(
+  rows: readonly (readonly string[])[],
+  isText = (column: number): boolean => column === 0,
+): string {
   const widths = rows[0].map((_, j) => rows.reduce((width, row) => Math.max(width, row[j].length), 0));
-  const pad = (cell: string, j: number) => (j === 0 ? cell.padEnd(widths[j]) : cell.padStart(widths[j]));
+  const pad = (cell: string, j: number) => (isText(j) ? cell.padEnd(widths[j]) : cell.padStart(widths[j]));
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }

@@ -10,7 +10,7 @@ import PanelCard from '../../components/PanelCard.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import StatTile from '../../components/StatTile.vue';
 import WarningList from '../../components/WarningList.vue';
-import { describeExoticTerms } from '../../contract-text.ts';
+import { describeExoticTerms } from '../../../contract/contract-text.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { useBook } from '../../state/book.ts';
 import { lookOf } from '../../state/dynamics.ts';

@@ -1,7 +1,7 @@
 import type { ColDef } from 'ag-grid-community';
 import type { Exposure } from '../../../contract/book.ts';
 import type { MarketData, Position } from '../../../contract/engine-data.ts';
-import { capitalised, describeExoticTerms, describeExpiry } from '../../contract-text.ts';
+import { capitalised, describeExoticTerms, describeExpiry } from '../../../contract/contract-text.ts';
 import { numberColumn, percent, textColumn } from '../../grid/columns.ts';
 import { parseExpiry, parseNumber, withType } from './position-edits.ts';
 import type { BookRow } from './valuations.ts';

@@ -6,7 +6,7 @@ import type { StressInputs } from '../../../contract/stress.ts';
 import { call } from '../../api/call.ts';
 import CalculationView from '../../components/CalculationView.vue';
 import PanelCard from '../../components/PanelCard.vue';
-import { describeContract } from '../../contract-text.ts';
+import { describeContract } from '../../../contract/contract-text.ts';
 import { numberColumn, percent, pnlColumn, textColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { useCalculation } from '../../state/calculation.ts';

@@ -1,5 +1,5 @@
-import type { Position } from '../contract/engine-data.ts';
-import { counted } from '../contract/numbers.ts';
+import type { Position } from './engine-data.ts';
+import { counted } from './numbers.ts';
 
 export function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);

@@ -1,0 +1,1 @@
+export { exerciseAlerts as run } from '../../engine/risk/exercise-alerts.ts';

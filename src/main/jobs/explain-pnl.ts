@@ -1,0 +1,1 @@
+export { explainPnl as run } from '../../engine/risk/explain-pnl.ts';

@@ -1,0 +1,1 @@
+export { previewScenario as run } from '../../engine/risk/scenarios/preview.ts';

@@ -1,0 +1,1 @@
+export { replayMarkets as run } from '../../engine/risk/scenarios/replay.ts';

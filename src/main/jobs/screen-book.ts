@@ -1,0 +1,1 @@
+export { screenBook as run } from '../../engine/risk/priceable.ts';

@@ -1,0 +1,1 @@
+export { writeReport as run } from '../reports/write-report.ts';

@@ -1,0 +1,156 @@
+import { signed } from '../../contract/numbers.ts';
+import type {
+  ExplainedTotal,
+  LimitCheck,
+  PnlExplain,
+  Review,
+  ReviewInputs,
+  ValueAtRisk,
+} from '../../contract/review.ts';
+import { CAUSES } from '../../engine/risk/explain-pnl.ts';
+import { REACH, USUAL_SCALE } from '../../engine/risk/reverse-stress.ts';
+import { money, type Section, text } from './section.ts';
+import { CAUSE_LABELS, describeLimit } from './wording.ts';
+
+export const percent = (share: number) => `${signed(100 * share).replace('+', '')}%`;
+
+export function describeStatus({ status, complete }: LimitCheck): string {
+  return status === 'breach'
+    ? `BREACH${complete ? '' : ', incomplete'}`
+    : status === 'unknown'
+      ? 'unknown: incomplete'
+      : status;
+}
+
+export function limitsSection(checks: readonly LimitCheck[]): Section {
+  return {
+    name: 'Limits',
+    note: 'Each is read under the dynamics that uses most of it. "Near" is from 80%.',
+    columns: [...text('Limit', 'Status'), ...money('Reading', 'Allowed'), ['Used %', 1], ...text('Where')],
+    rows: checks.map((check) => {
+      const { limit, value, used, dynamics, scenario } = check;
+      return [
+        describeLimit(limit),
+        describeStatus(check),
+        value,
+        limit.limit,
+        100 * used,
+        [scenario, dynamics].filter(Boolean).join('; '),
+      ];
+    }),
+    alarms: checks.flatMap(({ status }, i) => (status === 'breach' || status === 'unknown' ? i : [])),
+    chart: {
+      kind: 'usage',
+      bars: checks.map(({ limit, used }) => ({ label: describeLimit(limit), value: used })),
+    },
+  };
+}
+
+export function explainSections(
+  { from, dynamics, total, underlyings, positions }: PnlExplain,
+  asOf: string,
+): Section[] {
+  const causes = CAUSES.filter(
+    (cause) => cause !== 'currency' || positions.some(({ currency }) => currency !== 0),
+  );
+  const causeColumns = money(...causes.map((cause) => CAUSE_LABELS[cause]), 'P&L');
+  const totals: [string, ExplainedTotal][] = [
+    ...(underlyings.length > 1
+      ? underlyings.map((each): [string, ExplainedTotal] => [each.underlying, each])
+      : []),
+    ['Book', total],
+  ];
+  return [
+    {
+      name: 'P&L explain',
+      note: `From ${from} to ${asOf}, under ${dynamics}. Rates include yields and dividends, and the residual is the rest of the smile's change. Trades are the value that trades and settlements added, before the cash paid.`,
+      columns: [...text('Underlying'), ...money('Opening'), ...causeColumns, ...money('Trades', 'Closing')],
+      rows: totals.map(([name, each]) => [
+        name,
+        each.opening,
+        ...causes.map((cause) => each[cause]),
+        each.pnl,
+        each.trades,
+        each.closing,
+      ]),
+      chart: {
+        kind: 'bars',
+        bars: [
+          ...causes.map((cause) => ({ label: CAUSE_LABELS[cause], value: total[cause] })),
+          { label: 'P&L', value: total.pnl },
+        ],
+      },
+    },
+    {
+      name: 'P&L by position',
+      note: 'Largest first.',
+      columns: [...text('Position'), ...causeColumns],
+      rows: positions
+        .toSorted((a, b) => Math.abs(b.pnl) - Math.abs(a.pnl))
+        .map((each) => [each.id, ...causes.map((cause) => each[cause]), each.pnl]),
+      shown: 10,
+    },
+  ];
+}
+
+export function valueAtRiskSections(risk: ValueAtRisk): Section[] {
+  const { dynamics, confidence, outcomes, contributions, valueAtRisk, expectedShortfall } = risk;
+  return [
+    {
+      name: 'Value at risk',
+      note: `Losses at ${percent(confidence)}, by full revaluation under ${dynamics} in ${outcomes.length} scenarios, from "${outcomes[0].scenario}" to "${outcomes.at(-1)?.scenario}". The positions add up to the book.`,
+      columns: [...text('Position'), ...money('Value at risk', 'Expected shortfall')],
+      rows: [
+        ['Book', valueAtRisk, expectedShortfall],
+        ...contributions.map((each) => [each.id, each.valueAtRisk, each.expectedShortfall]),
+      ],
+      shown: 11,
+      chart: {
+        kind: 'histogram',
+        values: outcomes.map(({ pnl }) => pnl),
+        marks: [
+          { label: 'Value at risk', value: -valueAtRisk },
+          { label: 'Expected shortfall', value: -expectedShortfall },
+        ],
+      },
+    },
+    {
+      name: 'Worst days',
+      columns: [...text('Scenario'), ...money('P&L')],
+      rows: outcomes.toSorted((a, b) => a.pnl - b.pnl).map(({ scenario, pnl }) => [scenario, pnl]),
+      shown: 5,
+    },
+  ];
+}
+
+const MOVE_LABELS = {
+  smallest: 'Smallest',
+  spotDown: 'Spot down alone',
+  spotUp: 'Spot up alone',
+  volUp: 'Volatility up alone',
+  volDown: 'Volatility down alone',
+};
+
+export function reverseSection(
+  found: NonNullable<Review['reverse']>,
+  { loss, scale = USUAL_SCALE, days = 0 }: NonNullable<ReviewInputs['reverse']>,
+): Section {
+  const kinds = Object.keys(MOVE_LABELS) as (keyof typeof MOVE_LABELS)[];
+  return {
+    name: 'Reverse stress',
+    note:
+      `The smallest moves that lose ${loss.toLocaleString('en-US')}${days > 0 ? ` over ${days} days` : ''}, with ${percent(scale.spot)} of spot as large as ${percent(scale.vol).slice(0, -1)} points of volatility. ` +
+      `The search reaches from -${percent(REACH.spotDown)} to +${percent(REACH.spotUp)} of spot, and ${100 * REACH.vol} points.`,
+    columns: [...text('Dynamics', 'Move'), ['Spot %', 2], ['Vol points', 2], ...money('P&L')],
+    rows: found.flatMap((moves) =>
+      kinds.map((kind) => {
+        const move = moves[kind];
+        return [
+          moves.dynamics,
+          MOVE_LABELS[kind],
+          ...(move ? [100 * move.spot, 100 * move.vol, move.pnl] : [null, null, 'not reached']),
+        ];
+      }),
+    ),
+  };
+}

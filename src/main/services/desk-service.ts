@@ -1,0 +1,82 @@
+import type { DESK_CALLS } from '../../contract/desk.ts';
+import { STRATEGY_CATALOGUE } from '../../engine/instruments/strategies.ts';
+import { replayCloses } from '../../engine/risk/scenarios/replay.ts';
+import { scenariosFor, TEMPLATE_CATALOGUE } from '../../engine/risk/scenarios/templates.ts';
+import { parseLimits, parseMarket, parseScenarioSet, parseScenarioSource } from '../../formats/documents.ts';
+import { readJsonFile } from '../../formats/json.ts';
+import { buildStrategy } from '../analysis/build-strategy.ts';
+import { mergeMarkets } from '../analysis/merge-markets.ts';
+import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
+
+export function deskService({ documents, runner }: Resources): Handlers<typeof DESK_CALLS> {
+  const marketsOf = (ids: readonly number[]) => ids.map((id) => documents.get(id, 'market').body);
+
+  return {
+    deskCatalogue: () => ({ templates: TEMPLATE_CATALOGUE, strategies: STRATEGY_CATALOGUE }),
+
+    buildScenarios: ({ template, underlyings }) =>
+      scenariosFor(parseScenarioSource(template, 'Template'), underlyings),
+
+    async previewScenario(input, control) {
+      const [scenario] = parseScenarioSet({ scenarios: [input.scenario] }, 'Scenario').scenarios ?? [];
+      const request = { ...input, market: parseMarket(input.market, 'Market'), scenario };
+      const [preview] = await runner.run('previewScenario', [request], control);
+      return preview;
+    },
+
+    async replayMarkets({ marketIds }, control) {
+      const [set] = await runner.run(
+        'replayMarkets',
+        [marketsOf(marketIds).map(({ market }) => market)],
+        control,
+      );
+      return set;
+    },
+
+    async importCloses({ file, options }, control) {
+      const [{ closes, warnings }] = await runner.run(
+        'readCloses',
+        [{ file: toSourceFile(file), options }],
+        control,
+      );
+      return documents.add('closes', nameFromFile(file), { closes, warnings });
+    },
+
+    replayCloses({ indexId, volIndexId, ...replay }) {
+      const [index, volIndex] = [indexId, volIndexId].map((id) => documents.get(id, 'closes').body.closes);
+      return replayCloses({ ...replay, index, volIndex });
+    },
+
+    buildStrategy: ({ marketId, order }) => buildStrategy(documents.get(marketId, 'market').body, order),
+
+    async importLimits({ file }) {
+      const limits = parseLimits(await readJsonFile(toSourceFile(file), 'limits'), file.name);
+      return documents.add('limits', nameFromFile(file), limits);
+    },
+
+    saveLimits({ id, name, limits }) {
+      const body = parseLimits(limits, name);
+      if (id === undefined) return documents.add('limits', name, body);
+      documents.rename(id, name);
+      documents.replace({ ...documents.get(id, 'limits'), body });
+      return documents.get(id, 'limits');
+    },
+
+    combineMarkets({ name, marketIds }) {
+      const parts = marketsOf(marketIds);
+      const source = parts.map((part) => part.source).join(', ');
+      return documents.add('market', name, {
+        market: mergeMarkets(parts),
+        source,
+        warnings: parts.flatMap((part) => part.warnings),
+      });
+    },
+
+    setExchangeRates({ marketId, fx }) {
+      const stored = documents.get(marketId, 'market');
+      const market = parseMarket({ ...stored.body.market, fx }, stored.name);
+      documents.replace({ ...stored, body: { ...stored.body, market } });
+      return documents.get(marketId, 'market');
+    },
+  };
+}
