@@ -9,6 +9,8 @@ export interface MarketDocument {
   readonly source: string;
   /** Present where the market was fitted to a chain. */
   readonly chain?: { readonly fit: FitReport; readonly expiries: readonly FittedExpiry[] };
+  /** Present where a model was fitted to a table of volatilities. */
+  readonly tableFit?: FitReport;
   readonly warnings: readonly string[];
 }
 

@@ -35,7 +35,52 @@ export interface SplineData {
   readonly variances: readonly (readonly number[])[];
 }
 
-export type VolData = number | GridData | { readonly sabr: SabrParameters } | { readonly spline: SplineData };
+/** A SABR smile with beta at 1. */
+export type SabrSmile = Omit<SabrParameters, 'beta'>;
+
+export interface SabrSlicesData {
+  readonly expiries: readonly Time[];
+  readonly smiles: readonly SabrSmile[];
+}
+
+/** At the money, total variance is `theta` and its slope in log moneyness is `rho` × `psi`. */
+export interface EssviSmile {
+  readonly theta: number;
+  readonly psi: number;
+  readonly rho: number;
+}
+
+export interface EssviData {
+  readonly expiries: readonly Time[];
+  readonly smiles: readonly EssviSmile[];
+}
+
+/** A full grid with rising axes, interpolated by natural cubic splines whatever arbitrage that makes. */
+export interface BicubicData extends GridData {
+  readonly vols: readonly (readonly number[])[];
+}
+
+/** Log volatility as a `plane` (constant, across, along), bent by `loads[i][j]` at `centres[i][j]` of `expiries[i]`. */
+export interface ThinPlateData {
+  readonly expiries: readonly Time[];
+  /** Strikes are measured in deviations at this volatility. */
+  readonly unitVol: number;
+  /** The smoothing that the fit chose, for the record. */
+  readonly smoothing: number;
+  readonly plane: readonly number[];
+  readonly centres: readonly (readonly number[])[];
+  readonly loads: readonly (readonly number[])[];
+}
+
+export type VolData =
+  | number
+  | GridData
+  | { readonly sabr: SabrParameters }
+  | { readonly spline: SplineData }
+  | { readonly sabrSlices: SabrSlicesData }
+  | { readonly essvi: EssviData }
+  | { readonly bicubic: BicubicData }
+  | { readonly thinPlate: ThinPlateData };
 
 export interface UnderlyingData {
   readonly spot: number;

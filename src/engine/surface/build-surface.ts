@@ -1,13 +1,17 @@
 import { InputError } from '../input-error.ts';
 import type { Carry } from '../market/carry.ts';
 import { SAME_INSTANT, yearsFrom, type Time } from '../market/dates.ts';
-import type { GridData, SplineData, VolData } from '../market/market-data.ts';
+import type { GridData, VolData } from '../market/market-data.ts';
+import { bicubicSurface } from './bicubic.ts';
+import { essviSurface } from './essvi.ts';
 import { describeMoves, gridSlices, movedPoints, type MovedPoint } from './grid.ts';
 import { findQuoteArbitrage } from './quote-arbitrage.ts';
-import { sabrSurface } from './sabr.ts';
+import { sabrSlicesSurface, sabrSurface } from './sabr.ts';
 import { matchPoints } from './spline/match-points.ts';
 import { splineSurface } from './spline/spline-surface.ts';
 import { flatSurface, type Surface } from './surface.ts';
+import { thinPlateSurface } from './thin-plate.ts';
+import type { InYears } from './variance-surface.ts';
 
 export interface BuiltSurface {
   readonly surface: Surface;
@@ -32,32 +36,71 @@ function fromGrid(grid: GridData, spot: number, carry: Carry, asOf: string): Bui
   return { surface, warnings, moved };
 }
 
-/** The years of a fitted form's expiries. */
-function risingYears(expiries: readonly Time[], asOf: string): number[] {
-  const years = expiries.map((expiry) => yearsFrom(asOf, expiry));
-  const fault = years.findIndex((time, i) => time - (years[i - 1] ?? 0) <= SAME_INSTANT);
-  if (years.length === 0 || fault >= 0)
-    throw new InputError(
-      `the expiries must rise, and come after ${asOf}. Correct them, or fit the quotes again.`,
-    );
-  return years;
+/** Resolves a fitted form's expiries, once it is known to have a row of each of `tables` for each. */
+function inYears<Form extends { readonly expiries: readonly Time[] }>(
+  form: Form,
+  asOf: string,
+  ...tables: (readonly unknown[])[]
+): InYears<Form> {
+  const expiries = form.expiries.map((expiry) => yearsFrom(asOf, expiry));
+  demand(
+    expiries.length > 0 && expiries.every((time, i) => time - (expiries[i - 1] ?? 0) > SAME_INSTANT),
+    `the expiries must rise, and come after ${asOf}`,
+  );
+  demand(
+    tables.every(({ length }) => length === expiries.length),
+    'there must be one row for each expiry',
+  );
+  return { ...form, expiries };
 }
 
-function fromSpline(data: SplineData, spot: number, carry: Carry, asOf: string): BuiltSurface {
-  const { variances } = data;
-  const expiries = risingYears(data.expiries, asOf);
-  const isSound = (row: readonly number[]): boolean =>
-    row.length > 0 && row.length === variances[0].length && row.every((variance) => variance > 0);
-  if (variances.length !== expiries.length || !variances.every(isSound))
-    throw new InputError(
-      'the spline needs one row of positive variances for each expiry, all of one length. Fit the quotes again.',
+function demand(holds: boolean, rule: string): void {
+  if (!holds) throw new InputError(`${rule}. Correct that, or fit the quotes again.`);
+}
+
+function fromForm(
+  vol: Exclude<VolData, number | GridData>,
+  spot: number,
+  carry: Carry,
+  asOf: string,
+): Surface {
+  if ('sabr' in vol) return sabrSurface(vol.sabr, spot, carry);
+  if ('sabrSlices' in vol)
+    return sabrSlicesSurface(inYears(vol.sabrSlices, asOf, vol.sabrSlices.smiles), spot, carry);
+  if ('essvi' in vol) return essviSurface(inYears(vol.essvi, asOf, vol.essvi.smiles), spot, carry);
+  if ('bicubic' in vol) {
+    const { strikes, vols } = vol.bicubic;
+    demand(
+      strikes.every((strike, j) => strike > (strikes[j - 1] ?? 0)),
+      'the strikes must rise',
     );
-  return { surface: splineSurface({ ...data, expiries }, spot, carry), warnings: [] };
+    demand(
+      vols.every(({ length }) => length === strikes.length),
+      'each row must have a volatility for each strike',
+    );
+    return bicubicSurface(inYears(vol.bicubic, asOf, vols));
+  }
+  if ('thinPlate' in vol) {
+    const { centres, loads } = vol.thinPlate;
+    const form = inYears(vol.thinPlate, asOf, centres, loads);
+    demand(
+      centres.every(({ length }, i) => length === loads[i].length),
+      'each centre must have one load',
+    );
+    return thinPlateSurface(form, spot, carry);
+  }
+  const { variances } = vol.spline;
+  demand(
+    variances.every(
+      (row) => row.length > 0 && row.length === variances[0].length && row.every((each) => each > 0),
+    ),
+    'the rows of variances must be positive, and of one length',
+  );
+  return splineSurface(inYears(vol.spline, asOf, variances), spot, carry);
 }
 
 export function buildSurface(vol: VolData, spot: number, carry: Carry, asOf: string): BuiltSurface {
   if (typeof vol === 'number') return { surface: flatSurface(vol), warnings: [] };
-  if ('sabr' in vol) return { surface: sabrSurface(vol.sabr, spot, carry), warnings: [] };
-  if ('spline' in vol) return fromSpline(vol.spline, spot, carry, asOf);
-  return fromGrid(vol, spot, carry, asOf);
+  if ('vols' in vol) return fromGrid(vol, spot, carry, asOf);
+  return { surface: fromForm(vol, spot, carry, asOf), warnings: [] };
 }

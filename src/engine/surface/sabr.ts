@@ -1,7 +1,8 @@
 import type { Carry } from '../market/carry.ts';
-import type { SabrParameters } from '../market/market-data.ts';
-import { clamp } from '../math/interpolation.ts';
+import type { SabrParameters, SabrSlicesData, SabrSmile } from '../market/market-data.ts';
+import { clamp, countAtOrBelow } from '../math/interpolation.ts';
 import { flatSurface, type Smile, type Surface } from './surface.ts';
+import { varianceSurface, type InYears, type VarianceSmile } from './variance-surface.ts';
 
 /** Hagan's expansion can turn negative or explode at long expiries and remote strikes. */
 const LEAST_TIME_FACTOR = 0.01;
@@ -38,4 +39,29 @@ export function sabrSurface(parameters: SabrParameters, spot: number, carry: Car
   // The formula is singular at a correlation of exactly ±1.
   const regular = { ...parameters, rho: clamp(parameters.rho, -1 + 1e-9, 1 - 1e-9) };
   return { smile: (years) => sabrSmile(regular, carry.forward(spot, years), years), breaks: [] };
+}
+
+/** A lognormal SABR smile for one expiry, as total variance. */
+export function sabrVariances({ alpha, rho, nu }: SabrSmile, years: number): VarianceSmile {
+  const smile = sabrSmile({ alpha, beta: 1, rho, nu }, 1, years);
+  return (moneyness) => smile(Math.exp(moneyness)) ** 2 * years;
+}
+
+/** Total variance is linear in time between the smiles, and volatility is constant outside them. */
+export function sabrSlicesSurface(
+  { expiries, smiles }: InYears<SabrSlicesData>,
+  spot: number,
+  carry: Carry,
+): Surface {
+  const slices = smiles.map((smile, i) => sabrVariances(smile, expiries[i]));
+  const variancesAt = (years: number): VarianceSmile => {
+    const next = countAtOrBelow(expiries, years);
+    if (next === 0 || next === expiries.length) {
+      const nearest = Math.max(next - 1, 0);
+      return (moneyness) => (slices[nearest](moneyness) * years) / expiries[nearest];
+    }
+    const share = (years - expiries[next - 1]) / (expiries[next] - expiries[next - 1]);
+    return (moneyness) => (1 - share) * slices[next - 1](moneyness) + share * slices[next](moneyness);
+  };
+  return varianceSurface(variancesAt, expiries, spot, carry);
 }

@@ -50,14 +50,14 @@ export function densityAt(underlying: Underlying, years: number): (level: number
   };
 }
 
-/** The arbitrage at each strike, at or since the row before each of the rising `times`. */
+/** The arbitrage at each strike, between each of the rising `times` and the next. */
 export function arbitrageMap(
   underlying: Underlying,
   strikes: readonly number[],
   times: readonly number[],
 ): (Arbitrage['kind'] | null)[][] {
-  return times.map((time, row) => {
-    const since = row > 0 ? times[row - 1] : time / 2;
+  return times.slice(1).map((time, row) => {
+    const since = times[row];
     const between = underlying.surface.breaks.filter(
       (at) => at > since + SAME_INSTANT && at < time - SAME_INSTANT,
     );

@@ -115,7 +115,7 @@ function viewMesh(underlying: Underlying, horizon: number): SurfaceView['mesh'] 
     strikes,
     implied,
     local: shown(meanLocalVols(underlying, strikes, [0, ...years])),
-    arbitrage: shown(arbitrageMap(underlying, strikes, years)),
+    arbitrage: shown(arbitrageMap(underlying, strikes, [years[0] / 10, ...years])),
   };
 }
 

@@ -2,6 +2,9 @@ import type { Carry } from '../market/carry.ts';
 import { SAME_INSTANT } from '../market/dates.ts';
 import type { Surface } from './surface.ts';
 
+/** A fitted form with its expiries resolved to years. */
+export type InYears<Form> = Omit<Form, 'expiries'> & { readonly expiries: readonly number[] };
+
 /** Total variance, volatility² × years, by log-moneyness. */
 export type VarianceSmile = (moneyness: number) => number;
 

@@ -31,29 +31,40 @@ const grid = fields({
   vols: z.array(z.array(vol.nullable())),
 });
 
-const sabr = fields({
+const rho = z.number().refine((value) => Math.abs(value) < 1, 'must be strictly between -1 and 1.');
+const expiries = listOf(time);
+const table = listOf(listOf(z.number()));
+
+/** Each is written as an object with this one field. The engine checks that their lists agree. */
+const FORMS = {
   sabr: fields({
     alpha: positive,
     beta: notNegative.max(1, 'must be between 0 and 1.'),
-    rho: z.number().refine((rho) => Math.abs(rho) < 1, 'must be strictly between -1 and 1.'),
+    rho,
     nu: notNegative,
   }),
-});
-
-const spline = fields({
-  spline: fields({
-    scale: positive,
-    start: z.number(),
-    step: positive,
-    expiries: listOf(time),
-    variances: listOf(listOf(z.number())),
+  spline: fields({ scale: positive, start: z.number(), step: positive, expiries, variances: table }),
+  sabrSlices: fields({ expiries, smiles: listOf(fields({ alpha: positive, rho, nu: notNegative })) }),
+  essvi: fields({ expiries, smiles: listOf(fields({ theta: positive, psi: notNegative, rho })) }),
+  bicubic: fields({ expiries, strikes: listOf(positive), vols: listOf(listOf(positive)) }),
+  thinPlate: fields({
+    expiries,
+    unitVol: positive,
+    smoothing: notNegative,
+    plane: z.array(z.number()).length(3, 'must have three numbers.'),
+    centres: table,
+    loads: table,
   }),
-});
+};
 
 const surface = byForm<VolData>((value) => {
   if (typeof value !== 'object' || value === null) return vol;
-  if ('sabr' in value) return sabr;
-  return 'spline' in value ? spline : grid;
+  if ('sabr' in value) return fields({ sabr: FORMS.sabr });
+  if ('spline' in value) return fields({ spline: FORMS.spline });
+  if ('sabrSlices' in value) return fields({ sabrSlices: FORMS.sabrSlices });
+  if ('essvi' in value) return fields({ essvi: FORMS.essvi });
+  if ('bicubic' in value) return fields({ bicubic: FORMS.bicubic });
+  return 'thinPlate' in value ? fields({ thinPlate: FORMS.thinPlate }) : grid;
 });
 
 const underlying = fields({
@@ -88,13 +99,13 @@ function* shapeFaults(
 }
 
 function* surfaceFaults(data: VolData, asOf: string): Generator<Fault> {
-  if (typeof data === 'number' || 'sabr' in data) return;
+  if (typeof data === 'number') return;
   if ('spline' in data) {
     const { expiries, variances } = data.spline;
     yield* expiryFaults(['vol', 'spline', 'expiries'], expiries, asOf);
     yield* shapeFaults(['vol', 'spline', 'variances'], variances, expiries.length, variances[0].length);
-    return;
   }
+  if (!('vols' in data)) return;
   yield* expiryFaults(['vol', 'expiries'], data.expiries, asOf);
   yield* shapeFaults(['vol', 'vols'], data.vols, data.expiries.length, data.strikes.length);
   const repeat = firstRepeat(data.strikes);

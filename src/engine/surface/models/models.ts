@@ -1,9 +1,12 @@
 import { InputError } from '../../input-error.ts';
-import type { Arbitrage } from '../arbitrage.ts';
+import { bicubicModel } from './bicubic.ts';
+import { essviModel } from './essvi.ts';
 import type { Model } from './model.ts';
+import { sabrModel, sabrSlicesModel } from './sabr.ts';
 import { splineModel } from './spline.ts';
+import { thinPlateModel } from './thin-plate.ts';
 
-const MODELS = [splineModel];
+const MODELS = [splineModel, bicubicModel, thinPlateModel, essviModel, sabrModel, sabrSlicesModel];
 
 export const MODEL_CATALOGUE: readonly Omit<Model, 'fit'>[] = MODELS.map(({ name, label, description }) => ({
   name,
@@ -16,12 +19,5 @@ export function modelNamed(name: string = splineModel.name): Model {
   if (model) return model;
   throw new InputError(
     `There is no model "${name}". Choose from ${MODELS.map((each) => each.name).join(', ')}.`,
-  );
-}
-
-export function describeArbitrage(model: string, arbitrage: readonly Arbitrage[]): string[] {
-  return arbitrage.map(
-    ({ kind, strike, expiry }) =>
-      `The ${model} surface has ${kind} arbitrage, worst near strike ${Number(strike.toPrecision(4))} at ${Number(expiry.toPrecision(3))} years.`,
   );
 }

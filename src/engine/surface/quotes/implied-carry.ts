@@ -112,7 +112,7 @@ function chooseSpot(chain: Chain, implied: number, years: number, warnings: stri
   }
   // An unknown dividend or yield explains more of a gap the later the first expiry is.
   const gap = Math.abs(Math.log(implied / chain.spot)) - 0.03 * years;
-  if (gap > SPOT_GAP.refused + years / 2) {
+  if (Math.abs(Math.log(implied / chain.spot)) > Math.max(SPOT_GAP.refused, 0.9 * years)) {
     throw new InputError(
       `Spot is ${chain.spot}, but put-call parity implies about ${shown}. Correct it with --spot, or check that prices and strikes are in one unit.`,
     );

@@ -1,9 +1,8 @@
 import type { VolData } from '../../market/market-data.ts';
 import { sum } from '../../math/collections.ts';
-import { findArbitrage } from '../arbitrage.ts';
 import { buildSurface } from '../build-surface.ts';
 import type { ChainFit, FittedExpiry, FittedQuote, QuoteRepair } from '../chain.ts';
-import { describeArbitrage } from '../models/models.ts';
+import { describeArbitrage, fitArbitrage } from '../models/check-fit.ts';
 import type { Surface } from '../surface.ts';
 import { impliedIncome } from './implied-income.ts';
 import { countReasons, type PreparedChain, type PreparedSeries } from './prepare-chain.ts';
@@ -87,10 +86,7 @@ export function reportFit(
     ({ bid, ask, fittedPrice }) => bid <= fittedPrice && fittedPrice <= ask,
   ).length;
   const squares = sum(used.map(({ bidVol, askVol, fittedVol }) => (fittedVol - (bidVol + askVol) / 2) ** 2));
-  const arbitrage = findArbitrage(
-    { spot, carry, surface },
-    expiries.map(({ years }) => years),
-  );
+  const arbitrage = fitArbitrage({ spot, carry, surface }, expiries);
 
   const warnings = [
     ...prepared.warnings,

@@ -10,8 +10,11 @@ export interface Smoothing {
   readonly outerSlope: number;
   /** Of the change in slope from one expiry to the next. */
   readonly drift: number;
-  /** What is known of θ's slope apart from the quotes, between two times and at a standardised strike. */
-  readonly expected?: (from: number, to: number, strike: number) => { slope: number; weight: number };
+  /** What is known of θ's slope between two times, apart from the quotes, by standardised strike. */
+  readonly expected?: (
+    from: number,
+    to: number,
+  ) => ((strike: number) => { slope: number; weight: number }) | undefined;
 }
 
 /** Forward variance is held above this share of the at-the-money variance rate. */
@@ -52,12 +55,13 @@ export class Roughness implements Term {
     this.#rate = new Float64Array(size);
     this.#floor = slices.map(({ years, quotes }, i) => {
       const since = i > 0 ? slices[i - 1].years : 0;
+      const expected = smoothing.expected?.(since, years);
       const deviation = Math.sqrt(centralVariances[i]);
       for (let j = 0; j < knots.count; j++) {
         const [from, to] = [moneynessAt(knots, j), moneynessAt(knots, j + 1)];
         const outside = to < quotes[0].moneyness || from > quotes[quotes.length - 1].moneyness;
         const [left, right] = [Math.asinh(from / deviation), Math.asinh(to / deviation)];
-        const { slope, weight } = smoothing.expected?.(since, years, (left + right) / 2) ?? NOTHING_EXPECTED;
+        const { slope, weight } = expected?.((left + right) / 2) ?? NOTHING_EXPECTED;
         const at = i * knots.count + j;
         this.#gap[at] = right - left;
         this.#slopeWeight[at] = weight + (outside ? smoothing.outerSlope : smoothing.innerSlope);

@@ -3,12 +3,10 @@ import type { SplineData } from '../../market/market-data.ts';
 import { bSplineValue } from '../../math/b-spline.ts';
 import { countAtOrBelow } from '../../math/interpolation.ts';
 import type { Surface } from '../surface.ts';
-import { varianceSurface, type VarianceSmile } from '../variance-surface.ts';
+import { varianceSurface, type InYears, type VarianceSmile } from '../variance-surface.ts';
 import { positionOf } from './knots.ts';
 
-export interface Spline extends SplineData {
-  readonly expiries: readonly number[];
-}
+export type Spline = InYears<SplineData>;
 
 /**
  * Total variance is linear in time at each moneyness, from zero today. After the last expiry,

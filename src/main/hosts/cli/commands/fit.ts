@@ -8,7 +8,7 @@ import { type ReadingOptions, withReadingOptions } from '../options.ts';
 import { printResult, table } from '../output.ts';
 
 /** The report for a market or a volatility table, which has no quotes to fit. */
-const NO_QUOTES: FitReport = { quotes: 0, used: 0, insideSpread: 0, rmse: 0, dropped: [] };
+const NO_QUOTES = { quotes: 0, used: 0, insideSpread: 0, rmse: 0, dropped: [] };
 
 function fitTable({ quotes, used, insideSpread, rmse, dropped }: FitReport): string {
   return table([
@@ -42,10 +42,11 @@ export function addFit(program: Command): void {
 
   withReadingOptions(command).action(async (path: string, options: ReadingOptions & { model?: string }) => {
     const [document] = await readMarkets([path], options, options.model);
-    const { market, chain, warnings } = document;
+    const { market, chain, tableFit, warnings } = document;
+    const fit = chain?.fit ?? tableFit;
     const described = options.json ? [] : Object.keys(market.underlyings);
     const smiles = await Promise.all(described.map((underlying) => smileTable(document, underlying)));
-    const result = { ...market, fit: chain?.fit ?? NO_QUOTES, warnings };
-    printResult(result, options.json, () => (chain ? [...smiles, fitTable(chain.fit)] : smiles));
+    const result = { ...market, fit: fit ?? NO_QUOTES, warnings };
+    printResult(result, options.json, () => (fit?.used ? [...smiles, fitTable(fit)] : smiles));
   });
 }
