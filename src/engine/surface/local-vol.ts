@@ -120,6 +120,7 @@ export class LocalVarianceWalk {
     const { moneyness: lateK, variances: late } = this.#spare;
     const owed = this.#owed;
     this.#sample(end, this.#spare);
+    jumps?.forEach((jump, i) => (late[i] += jump));
 
     for (let i = 1; i < early.length - 1; i++) {
       const k = (earlyK[i] + lateK[i]) / 2;
@@ -132,8 +133,7 @@ export class LocalVarianceWalk {
       const slope = (slopeBelow * above + slopeAbove * below) * perWidth;
       const bend = 2 * (slopeAbove - slopeBelow) * perWidth;
       const impliedGain = (w / middle) * step;
-      const jump = jumps ? jumps[i] : 0;
-      let gain = late[i] - early[i] - slope * (lateK[i] - earlyK[i]) + jump + owed[i];
+      let gain = late[i] - early[i] - slope * (lateK[i] - earlyK[i]) + owed[i];
       let density: number;
       let leverage = 1;
       if (drag === 0) density = densityRatio(k, w, slope / w, bend);
@@ -151,7 +151,7 @@ export class LocalVarianceWalk {
       }
       // Comparisons are false for NaN, which coinciding nodes can give.
       const held = density > LEAST_DENSITY ? density : LEAST_DENSITY;
-      const most = 25 * (impliedGain + Math.max(jump, 0)) + step;
+      const most = 25 * (impliedGain + (jumps ? Math.max(jumps[i], 0) : 0)) + step;
       const delivered = gain > 0 ? Math.min(gain / held, most) : 0;
       owed[i] = gain - delivered * held ? (gain - delivered * held) / leverage : 0;
       variances[i] += delivered / span;

@@ -41,13 +41,15 @@ function valueOnMeshes(
   let refinement = 2;
   let error: number;
   let lastChange = 0;
+  // An average's kink falls between nodes, and beside a barrier that makes convergence less even.
+  const regularity = option.path && option.barrier ? 5 : 20;
   do {
     refinement *= 2;
     prices.push(solve(refinement));
     const [coarse, middle, fine] = prices.slice(-3);
     const change = Math.abs(extrapolate(middle, fine) - extrapolate(coarse, middle));
     // Two extrapolations can agree by chance, so the plain change and the one before also count.
-    error = Math.max(change / 2, Math.abs(fine - middle) / 20, lastChange / 16);
+    error = Math.max(change / 2, Math.abs(fine - middle) / regularity, lastChange / 16);
     lastChange = change;
   } while (error > target / 2 && workOf(mesh, option, 2 * refinement) < MOST_WORK);
 
