@@ -39,7 +39,9 @@ export function useValuations(dynamics: () => string) {
   const calculation = useCalculation(
     () => basis.value && book.data && { ...basis.value, book: book.data },
     async ({ market, dynamics, known, book }, control) => {
-      const positions = book.positions.filter((position) => !known.has(position));
+      // Which currency a position is converted from, and into, depends on the rest of the book.
+      const currencies = new Set([market.fx, ...book.positions].flatMap((each) => each?.currency ?? []));
+      const positions = book.positions.filter((position) => currencies.size > 1 || !known.has(position));
       if (positions.length === 0) return;
       const valuations = await call('valuePositions', { market, dynamics, book: { positions } }, control);
       positions.forEach((position, i) => known.set(position, valuations[i]));
