@@ -8,6 +8,7 @@ import { monteCarlo } from './monte-carlo/monte-carlo.ts';
 import { pde } from './pde/pde.ts';
 import { psor } from './pde/psor.ts';
 import { simplex } from './pde/simplex.ts';
+import { replication } from './replication/replication.ts';
 import { binomial, logBinomial } from './tree/binomial.ts';
 import { impliedTree } from './tree/implied-tree.ts';
 import { fixedProbabilityTrinomial, trinomial } from './tree/trinomial.ts';
@@ -26,6 +27,7 @@ const METHODS: Readonly<Record<string, Method>> = {
   binomial,
   'binomial-log': logBinomial,
   'monte-carlo': monteCarlo,
+  replication,
   baw,
   'closed-form': closedForm,
 };

@@ -103,22 +103,29 @@ export class ContractPaths {
   readonly #paths: PathBatch;
   readonly #steps: readonly ContractStep[];
   readonly #width: number;
+  readonly #seed: number;
   /** 1 or −1 for a continuous lookback on the maximum or minimum, and otherwise 0. */
   readonly #extremeSide: number;
   #count = 0;
 
   /** Barriers and a digital's strike are smoothed over `width`. */
-  constructor(option: Option, carry: Carry, model: PathModel, width: number) {
+  constructor(
+    option: Option,
+    carry: Carry,
+    model: PathModel,
+    { width, seed }: { width: number; seed: number },
+  ) {
     this.#option = option;
     this.#paths = new PathBatch(model, watchedSides(option));
     this.#steps = contractSteps(option, carry, model.steps);
     this.#width = width;
+    this.#seed = seed;
     this.#extremeSide = !option.path || option.path.fixings ? 0 : tracksMaximum(option) ? 1 : -1;
   }
 
-  /** Simulates the batch that `seed` names. */
-  run(seed: number, decide?: ExerciseHook): void {
-    this.#restart(seed);
+  /** Simulates one batch. The same number always gives the same paths. */
+  run(batch: number, decide?: ExerciseHook): void {
+    this.#restart(this.#seed + batch);
     const paths = this.#paths;
     for (const step of this.#steps) {
       paths.advance(step);

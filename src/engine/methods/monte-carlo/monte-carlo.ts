@@ -32,6 +32,8 @@ interface Plan {
   readonly ends: readonly number[];
   readonly range: readonly number[];
   readonly width: number;
+  /** Options of one expiry share their paths, so a spread is precise; other expiries err independently. */
+  readonly seed: number;
 }
 
 /** The ends of about `steps` steps, in groups of `group`, with one on every event. */
@@ -57,6 +59,7 @@ function planFor(option: Option, underlying: Underlying, steps: number | undefin
   return {
     ends:
       steps !== undefined ? stepEnds(events, steps, 1) : isExact ? events : stepEnds(events, STEPS, group),
+    seed: Math.imul(Math.round(option.expiry * 1e6), 0x9e3779b1),
     range: reach(underlying, option.expiry, false),
     width: smoothingWidth(option, spot, surface.smile(option.expiry)(spot)),
   };
@@ -87,8 +90,8 @@ function simulate(
 ): Simulation {
   const { spot, carry } = underlying;
   const model = pathModel(underlying, plan.ends, plan.range);
-  const paths = new ContractPaths(option, carry, model, plan.width);
-  const coarsePaths = new ContractPaths(option, carry, coarsened(model), plan.width);
+  const paths = new ContractPaths(option, carry, model, plan);
+  const coarsePaths = new ContractPaths(option, carry, coarsened(model), plan);
   const policy =
     option.exercise === 'european' || isOneTouch(option)
       ? undefined
@@ -119,12 +122,7 @@ function resimulate(
 ): number {
   const elapsed = plan.ends[plan.ends.length - 1] - option.expiry;
   const ends = plan.ends.map((end) => (end - elapsed > SAME_INSTANT ? end - elapsed : 0));
-  const paths = new ContractPaths(
-    option,
-    underlying.carry,
-    pathModel(underlying, ends, plan.range),
-    plan.width,
-  );
+  const paths = new ContractPaths(option, underlying.carry, pathModel(underlying, ends, plan.range), plan);
   const estimate = new ControlledMean();
   for (let batch = 0; batch < batches; batch++) {
     paths.run(batch, policy?.decide);
