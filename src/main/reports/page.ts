@@ -23,6 +23,8 @@ section { break-inside: avoid; }
 section.long { break-inside: auto; }
 table { min-width: 50%; border-collapse: collapse; }
 table.wide { width: 100%; }
+table.dense { font-size: .88em; }
+h2 small { margin-left: .5em; font-size: .75em; }
 tr { break-inside: avoid; }
 th, td { padding: .22em .55em; border-bottom: 1px solid #e8ebef; text-align: right; white-space: nowrap; vertical-align: top; }
 th { border-color: #96a1af; color: #5b6573; font-weight: 600; white-space: normal; vertical-align: bottom; }
@@ -55,8 +57,8 @@ function drawSection(section: Section): Markup {
     (row, i) =>
       markup`<tr${alarms.has(i) && markup` class="alarm"`}>${row.map((cell, j) => markup`<td${align(j)}${isShaded(j) && shade(rows[i][j], largest)}>${cell}</td>`)}</tr>\n`,
   );
-  return markup`<section${cells.length > LONG_ROWS && markup` class="long"`}><h2>${name}</h2>${note && markup`<p>${note}</p>`}${chart && drawChart(chart, name)}
-<table${columns.length > 3 && markup` class="wide"`}><thead><tr>${columns.map(([heading], j) => markup`<th scope="col"${align(j)}>${heading}</th>`)}</tr></thead>
+  return markup`<section${cells.length > LONG_ROWS && markup` class="long"`}><h2>${name}${section.incomplete && markup` <small class="alarm">incomplete</small>`}</h2>${note && markup`<p>${note}</p>`}${chart && drawChart(chart, name)}
+<table class="${columns.length > 3 && 'wide'}${columns.length > 10 && ' dense'}"><thead><tr>${columns.map(([heading], j) => markup`<th scope="col"${align(j)}>${heading}</th>`)}</tr></thead>
 <tbody>${body}</tbody></table></section>\n`;
 }
 

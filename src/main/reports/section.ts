@@ -8,6 +8,8 @@ export type Column = readonly [heading: string, form: 'text' | 'money' | number]
 export interface Section {
   readonly name: string;
   readonly note?: string;
+  /** Its figures leave out a position. */
+  readonly incomplete?: boolean;
   readonly columns: readonly Column[];
   readonly rows: readonly (readonly OutputCell[])[];
   /** A page or a terminal shows this many rows. A spreadsheet has them all. */
@@ -35,6 +37,11 @@ export type Chart =
 
 export const text = (...headings: string[]): Column[] => headings.map((heading) => [heading, 'text']);
 export const money = (...headings: string[]): Column[] => headings.map((heading) => [heading, 'money']);
+
+/** The mark goes first, where a worksheet's short name still shows it. */
+export function headingOf({ name, incomplete }: Section): string {
+  return incomplete ? `INCOMPLETE ${name}` : name;
+}
 
 /** The rows that a reader is shown, as text, and the note that goes with them. */
 export function displayed({ columns, rows, note, shown = Infinity }: Section): {

@@ -64,7 +64,7 @@ function unpricedSection(review: Review): Section {
 export function sectionsOf({ inputs, review }: SavedReview): Section[] {
   const { limits = [], explain, risk, valueAtRisk, reverse, after } = review;
   const marked = (incomplete: boolean, sections: Section[]) =>
-    incomplete ? sections.map((section) => ({ ...section, name: `INCOMPLETE ${section.name}` })) : sections;
+    sections.map((section) => ({ ...section, incomplete }));
   const partial = review.unpriced.length > 0;
   const sections = [
     unpricedSection(review),

@@ -2,7 +2,7 @@ import type { ReportFormat, SavedReview } from '../../contract/review.ts';
 import { type OutputTable, writeTable, writeWorkbook } from '../../formats/write-table.ts';
 import { finiteJson } from '../finite-json.ts';
 import { reportPage } from './page.ts';
-import type { Section } from './section.ts';
+import { headingOf, type Section } from './section.ts';
 import { inputsSection, sectionsOf, summaryOf, titleOf, warningsSection } from './sections.ts';
 import { alarmsOf } from './wording.ts';
 
@@ -19,10 +19,10 @@ function tablesOf(saved: SavedReview): OutputTable[] {
       ...sections.flatMap(({ name, note }) => (note ? [[name, note]] : [])),
     ],
   };
-  const plain = ({ name, columns, rows }: Section) => ({
-    name,
-    headings: columns.map(([heading]) => heading),
-    rows,
+  const plain = (section: Section) => ({
+    name: headingOf(section),
+    headings: section.columns.map(([heading]) => heading),
+    rows: section.rows,
   });
   return [cover, ...sections.map(plain)];
 }

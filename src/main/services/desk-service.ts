@@ -1,7 +1,7 @@
 import type { DESK_CALLS } from '../../contract/desk.ts';
 import { STRATEGY_CATALOGUE } from '../../engine/instruments/strategies.ts';
 import { replayCloses } from '../../engine/risk/scenarios/replay.ts';
-import { scenariosFor, TEMPLATE_CATALOGUE } from '../../engine/risk/scenarios/templates.ts';
+import { editableScenarios, TEMPLATE_CATALOGUE } from '../../engine/risk/scenarios/templates.ts';
 import { parseLimits, parseMarket, parseScenarioSet, parseScenarioSource } from '../../formats/documents.ts';
 import { readJsonFile } from '../../formats/json.ts';
 import { buildStrategy } from '../analysis/build-strategy.ts';
@@ -15,7 +15,7 @@ export function deskService({ documents, runner }: Resources): Handlers<typeof D
     deskCatalogue: () => ({ templates: TEMPLATE_CATALOGUE, strategies: STRATEGY_CATALOGUE }),
 
     buildScenarios: ({ template, underlyings }) =>
-      scenariosFor(parseScenarioSource(template, 'Template'), underlyings),
+      editableScenarios(parseScenarioSource(template, 'Template'), underlyings),
 
     async previewScenario(input, control) {
       const [scenario] = parseScenarioSet({ scenarios: [input.scenario] }, 'Scenario').scenarios ?? [];

@@ -1,6 +1,6 @@
 import type { STRESS_CALLS } from '../../contract/stress.ts';
 import { expandScenarios } from '../../engine/risk/scenario.ts';
-import { scenariosFor } from '../../engine/risk/scenarios/templates.ts';
+import { editableScenarios } from '../../engine/risk/scenarios/templates.ts';
 import { parseBook, parseMarket, parseScenarioSet } from '../../formats/documents.ts';
 import { runStress } from '../analysis/run-stress.ts';
 import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
@@ -26,7 +26,7 @@ export function stressService({ documents, runner }: Resources): Handlers<typeof
 
     async importScenarios({ file, underlyings = [] }, control) {
       const [source] = await runner.run('readScenarios', [toSourceFile(file)], control);
-      return documents.add('scenarios', nameFromFile(file), scenariosFor(source, underlyings));
+      return documents.add('scenarios', nameFromFile(file), editableScenarios(source, underlyings));
     },
 
     saveScenarios: ({ name, scenarios }) =>

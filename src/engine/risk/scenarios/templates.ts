@@ -147,7 +147,7 @@ function tims(template: TemplateOf<'tims'>, underlyings: readonly string[]): Sce
   const { values, notes } = settle<TimsClass>(underlyings, 'classes', classes, usualClass);
   return {
     scenarios: Array.from({ length: TIMS_POINTS }, (_, i) => ({
-      name: i < TIMS_POINTS / 2 ? `down ${TIMS_POINTS / 2 - i}` : `up ${i + 1 - TIMS_POINTS / 2}`,
+      name: `point ${i + 1}`,
       ...spotMoves(values, 'stock', (kind) => evenlySpaced(...TIMS_RANGES[kind], TIMS_POINTS)[i]),
     })),
     charge: { floor },
@@ -226,4 +226,18 @@ export function scenariosFor(source: Template | ScenarioSet, underlyings: readon
     case 'history':
       return history(source);
   }
+}
+
+/** The same, to be kept and edited. It may later meet another book, so it says which it was built for. */
+export function editableScenarios(
+  source: Template | ScenarioSet,
+  underlyings: readonly string[],
+): ScenarioSet {
+  const set = scenariosFor(source, underlyings);
+  if (!('template' in source) || source.template === 'history') return set;
+  const scope =
+    underlyings.length > 0
+      ? `This set was built for ${underlyings.join(', ')}. Any other underlying moves as ${underlyings[0]} does.`
+      : 'This set was built for no book, so every underlying moves as a single stock does.';
+  return { ...set, notes: [...(set.notes ?? []), scope] };
 }

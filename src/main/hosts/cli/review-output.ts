@@ -8,7 +8,7 @@ import {
 } from '../../../contract/review.ts';
 import { InputError } from '../../../engine/input-error.ts';
 import { runJob } from '../../jobs/jobs.ts';
-import { displayed, type Section } from '../../reports/section.ts';
+import { displayed, headingOf, type Section } from '../../reports/section.ts';
 import { sectionsOf, summaryOf } from '../../reports/sections.ts';
 import { alarmsOf, breachesOf } from '../../reports/wording.ts';
 import { EXIT_CODES } from './exit-codes.ts';
@@ -42,13 +42,13 @@ async function write(saved: SavedReview, { path, format }: Destination): Promise
   }
 }
 
-export function describeSection(section: Section): string {
+function describeSection(section: Section): string {
   const { cells, note } = displayed(section);
   const body = table(
     [section.columns.map(([heading]) => heading), ...cells],
     (j) => section.columns[j][1] === 'text',
   );
-  return [section.name, note, body].filter(Boolean).join('\n');
+  return [headingOf(section), note, body].filter(Boolean).join('\n');
 }
 
 /** Writes the reports, prints the review, and sets the exit code that a scheduler acts on. */

@@ -8,7 +8,7 @@ import {
   moveOf,
   type ScenarioSet,
 } from '../../../../engine/risk/scenario.ts';
-import { scenariosFor } from '../../../../engine/risk/scenarios/templates.ts';
+import { editableScenarios } from '../../../../engine/risk/scenarios/templates.ts';
 import { runJob } from '../../../jobs/jobs.ts';
 import { betasOption, CLOSES_OPTIONS, type ClosesOptions, readClosesReplay } from '../closes.ts';
 import { readBook, readMarkets, readScenarios } from '../inputs.ts';
@@ -82,7 +82,7 @@ export function addScenarios(program: Command): void {
     .action(async (given: string, options: ReadingOptions & { book?: string }) => {
       const underlyings =
         options.book === undefined ? [] : underlyingsOf((await readBook(options.book, options)).book);
-      printSet(scenariosFor(await readScenarios(given), underlyings), options.json);
+      printSet(editableScenarios(await readScenarios(given), underlyings), options.json);
     });
 
   const command = program

@@ -25,7 +25,7 @@ export function addStress(program: Command): void {
     .description("a book's P&L in each scenario, under each smile dynamics")
     .option(
       '--scenarios <file|set>',
-      'a file, or one of tims, span, frtb and history (default: spot ±20% by volatility ±10 points)',
+      'a file, or one of grid, tims, span, frtb and history (default: spot ±20% by volatility ±10 points)',
     )
     .option('--dynamics <a,b,...>', `any of ${known}`, DEFAULT_DYNAMICS.join(','));
 
