@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { BACKTEST_CALLS } from './backtest.ts';
 import { BOOK_CALLS } from './book.ts';
 import { DESK_CALLS } from './desk.ts';
 import { MARKET_CALLS } from './market.ts';
@@ -10,6 +11,7 @@ export const CALLS = {
   ...WORKSPACE_CALLS,
   ...MARKET_CALLS,
   ...BOOK_CALLS,
+  ...BACKTEST_CALLS,
   ...STRESS_CALLS,
   ...DESK_CALLS,
   ...REVIEW_CALLS,

@@ -1,3 +1,4 @@
+import type { BacktestDocument, HistoryDocument } from './backtest.ts';
 import type { BookDocument } from './book.ts';
 import type { ClosesDocument } from './desk.ts';
 import type { ScenarioSet } from './engine-data.ts';
@@ -9,6 +10,8 @@ import type { RunDocument } from './stress.ts';
 export interface Documents {
   market: MarketDocument;
   book: BookDocument;
+  history: HistoryDocument;
+  backtest: BacktestDocument;
   scenarios: ScenarioSet;
   run: RunDocument;
   closes: ClosesDocument;

@@ -14,7 +14,7 @@ export interface MarketDocument {
   readonly warnings: readonly string[];
 }
 
-const marketOptions = tableOptions.extend({
+export const marketOptions = tableOptions.extend({
   underlying: z.string().min(1).optional(),
   spot: z.number().positive().optional(),
   date: z.iso.date().optional(),

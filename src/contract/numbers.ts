@@ -39,3 +39,8 @@ export function compact(value: number): string {
 export function counted(count: number, noun: string): string {
   return `${fixed(count, 0)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** An interval of decimals, in percent. */
+export function percentRange(interval: readonly [number, number] | undefined): string {
+  return interval ? interval.map((end) => fixed(100 * end, 1)).join(' to ') : 'too few days';
+}

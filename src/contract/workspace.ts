@@ -21,6 +21,7 @@ const preferences = z
     screen: z.string().max(100),
     marketId: documentId,
     bookId: documentId,
+    historyId: documentId,
     greeksDynamics: dynamicsName,
     stressDynamics: z.array(dynamicsName).min(1),
     scenarios: unparsed<ScenarioSet>(),

@@ -24,6 +24,8 @@ export interface ChainDay {
   readonly chain: Chain;
   /** The date in the rows. It is later than `chain.asOf` where the trades show that they are older. */
   readonly statedDate: string | undefined;
+  /** The underlying in the rows, whatever the options call it. */
+  readonly statedUnderlying: string | undefined;
   /** HH:MM on the file's own clock, if it says when the quotes were taken. */
   readonly time: string | undefined;
   /** That day's close, from a file of closes. A chain whose own spot differs was taken during the day. */
@@ -53,6 +55,18 @@ async function closesTableIn(content: Content, options: HistoryOptions): Promise
   if ((await readSheets(opening)).some((sheet) => findTable(sheet, CHAIN, options))) return undefined;
   const [sheet] = await readSheets(content);
   return findTable(sheet, CLOSES, { ...options, columns: undefined });
+}
+
+/** Whether a file is one of closes, which every file of chains in its history must be read with. */
+export async function holdsOnlyCloses({
+  file,
+  options,
+}: {
+  file: SourceFile;
+  options: HistoryOptions;
+}): Promise<boolean> {
+  for await (const content of unpackAll([file])) if (!(await closesTableIn(content, options))) return false;
+  return true;
 }
 
 type CloseFinder = (underlying: string) => {
@@ -94,6 +108,7 @@ function daysOf(
       source: rows.source,
       chain: chain.spot === undefined && close !== undefined ? { ...chain, spot: close } : chain,
       statedDate: group.date,
+      statedUnderlying: group.underlying,
       time: group.time ?? rows.captions.time(),
       close,
       volume: group.volume,

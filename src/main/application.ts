@@ -6,6 +6,7 @@ import { createExchange } from './services/exchange.ts';
 import { createServices } from './services/services.ts';
 import { openDatabase } from './store/database.ts';
 import { DocumentStore } from './store/document-store.ts';
+import { HistoryStore } from './store/history-store.ts';
 import { PreferenceStore } from './store/preference-store.ts';
 
 export interface Application {
@@ -17,6 +18,7 @@ export interface Application {
 export function openApplication(dataFolder: string, spawnWorker: SpawnWorker): Application {
   const database = openDatabase(dataFolder);
   const documents = new DocumentStore(database);
+  const histories = new HistoryStore(database);
   const preferences = new PreferenceStore(database);
   const runner = new Pool(spawnWorker);
 
@@ -30,7 +32,7 @@ export function openApplication(dataFolder: string, spawnWorker: SpawnWorker): A
   addExampleOnce.immediate();
 
   return {
-    exchange: createExchange(createServices({ documents, preferences, runner })),
+    exchange: createExchange(createServices({ documents, histories, preferences, runner })),
     close() {
       runner.close();
       database.close();

@@ -4,10 +4,12 @@ import type { Control } from '../../contract/protocol.ts';
 import type { SourceFile } from '../../formats/source-file.ts';
 import type { JobRunner } from '../jobs/jobs.ts';
 import type { DocumentStore } from '../store/document-store.ts';
+import type { HistoryStore } from '../store/history-store.ts';
 import type { PreferenceStore } from '../store/preference-store.ts';
 
 export interface Resources {
   readonly documents: DocumentStore;
+  readonly histories: HistoryStore;
   readonly preferences: PreferenceStore;
   readonly runner: JobRunner;
 }

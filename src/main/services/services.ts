@@ -1,4 +1,5 @@
 import type { CALLS } from '../../contract/calls.ts';
+import { backtestService } from './backtest-service.ts';
 import { bookService } from './book-service.ts';
 import { deskService } from './desk-service.ts';
 import { marketService } from './market-service.ts';
@@ -12,6 +13,7 @@ export function createServices(resources: Resources): Handlers<typeof CALLS> {
     ...workspaceService(resources),
     ...marketService(resources),
     ...bookService(resources),
+    ...backtestService(resources),
     ...stressService(resources),
     ...deskService(resources),
     ...reviewService(resources),

@@ -34,7 +34,6 @@ const STRUCTURES = {
 } satisfies Record<string, { right: Right; moneyness: number; weight: number }[]>;
 
 export type Structure = keyof typeof STRUCTURES;
-export const STRUCTURE_NAMES = Object.keys(STRUCTURES) as Structure[];
 
 /** Opens in the listed expiry nearest `tenorDays`, and moves on to a new one with `rollDays` left. */
 export interface RollingStrategy {

@@ -7,18 +7,10 @@ import { ownVols } from './own-vols.ts';
  * `vols`, `deltas` and `vegas` belong to each option's own price, and are NaN where it has no implied
  * volatility. The fitted ones are taken at the surface's volatility instead.
  */
-export const COLUMNS = [
-  'strikes',
-  'prices',
-  'vols',
-  'deltas',
-  'vegas',
-  'fittedDeltas',
-  'fittedVegas',
-] as const;
+type Column = 'strikes' | 'prices' | 'vols' | 'deltas' | 'vegas' | 'fittedDeltas' | 'fittedVegas';
 
 /** Options of one expiry and right, by rising strike, with all that a delta rule needs to know of them. */
-export type Series = Terms & Readonly<Record<(typeof COLUMNS)[number], Float64Array>>;
+export type Series = Terms & Readonly<Record<Column, Float64Array>>;
 
 export function seriesOf(
   market: Underlying,

@@ -1,17 +1,29 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../../package.json';
 import { toFailure } from '../../failure.ts';
+import { addBacktest } from './commands/backtest.ts';
 import { addFit } from './commands/fit.ts';
 import { addOpen } from './commands/open.ts';
 import { addPrice } from './commands/price.ts';
 import { addReviews } from './commands/review.ts';
 import { addScenarios } from './commands/scenarios.ts';
 import { addServe } from './commands/serve.ts';
+import { addSimulate } from './commands/simulate.ts';
 import { addStrategy } from './commands/strategy.ts';
 import { addStress } from './commands/stress.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 
-const COMMANDS = [addServe, addFit, addPrice, addStress, addReviews, addScenarios, addStrategy];
+const COMMANDS = [
+  addServe,
+  addFit,
+  addPrice,
+  addStress,
+  addReviews,
+  addScenarios,
+  addStrategy,
+  addBacktest,
+  addSimulate,
+];
 
 // Leaving by `exit` lets each command stop its own processes.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])

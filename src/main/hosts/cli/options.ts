@@ -23,6 +23,18 @@ export function numberThat(accepts: (value: number) => boolean, wanted: string):
 }
 
 export const positiveNumber = numberThat((value) => value > 0, 'a number above zero');
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return numberThat(
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+    `a whole number from ${least} to ${most}`,
+  );
+}
+
+export function nameList(text: string): string[] {
+  return text.split(',').map((name) => name.trim());
+}
+
 const decimalRate = numberThat((value) => Math.abs(value) < 1, 'a decimal, such as 0.05 for 5%');
 
 /** A parser for an option that may be repeated. */

@@ -23,7 +23,7 @@ export async function withRunner<Result>(
   process.once('exit', finish);
   try {
     return await work(pool ?? inProcess, {
-      onProgress: ({ done, total }) => showStatus(`Working: ${done} of ${total}`),
+      onProgress: ({ done, total }) => showStatus(`Working: ${Math.floor(done)} of ${total}`),
     });
   } finally {
     process.off('exit', finish);

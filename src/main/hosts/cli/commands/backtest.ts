@@ -1,0 +1,101 @@
+import { type Command, Option } from 'commander';
+import { writeFile } from 'node:fs/promises';
+import {
+  DEFAULT_SIMULATION,
+  type HedgeReport,
+  type StudyReport,
+  type StudySettings,
+} from '../../../../contract/backtest.ts';
+import { counted } from '../../../../contract/numbers.ts';
+import { RULE_CATALOGUE, rulesNamed } from '../../../../engine/hedging/rules/rules.ts';
+import { InputError } from '../../../../engine/input-error.ts';
+import { writeWorkbook } from '../../../../formats/write-table.ts';
+import { tablesOf } from '../../../backtest/export-tables.ts';
+import { type HistoryResources, importHistory, simulateHistory } from '../../../backtest/load-history.ts';
+import { Backtest } from '../../../backtest/run-backtest.ts';
+import { toFailure } from '../../../failure.ts';
+import { dataFolder } from '../../../locations.ts';
+import { DocumentStore } from '../../../store/document-store.ts';
+import { HistoryStore } from '../../../store/history-store.ts';
+import { describeHedged, describeStudy } from '../backtest-text.ts';
+import { type HedgeOptions, readHedge, withHedgeOptions } from '../hedge-options.ts';
+import { readHistoryFiles } from '../history-files.ts';
+import { nameList, type ReadingOptions, repeated, wholeNumber, withReadingOptions } from '../options.ts';
+import { printResult } from '../output.ts';
+import { withRunner } from '../runner.ts';
+
+interface BacktestOptions extends ReadingOptions, HedgeOptions, StudySettings {
+  readonly closes?: readonly string[];
+  readonly simulate?: string;
+  readonly days: number;
+  readonly seed: number;
+  readonly export?: string;
+}
+
+async function exportTo(path: string, report: StudyReport | HedgeReport): Promise<void> {
+  await writeFile(path, await writeWorkbook(tablesOf(report))).catch((error: unknown) => {
+    throw new InputError(`${path} cannot be written (${toFailure(error).message}). Choose another place.`);
+  });
+}
+
+async function backtest(paths: readonly string[], options: BacktestOptions): Promise<void> {
+  const { simulate: world, days, seed, closes = [] } = options;
+  if ((world === undefined) === (paths.length === 0))
+    throw new InputError('Name the files or the folder of a history, or else give --simulate with a world.');
+  if (options.export?.toLowerCase().endsWith('.xlsx') === false)
+    throw new InputError('The export is a workbook. End its name with .xlsx.');
+  // Faults in the options are found before the long work starts.
+  rulesNamed(options.rules);
+  const hedge = await readHedge(options);
+  const { files, warnings } = await readHistoryFiles([...paths, ...closes]);
+  // Loaded here so that the other commands do not wait for SQLite.
+  const { openDatabase } = await import('../../../store/database.ts');
+  const database = openDatabase(dataFolder());
+  process.once('exit', () => database.close());
+
+  const { report, fitted } = await withRunner(true, async (runner, control) => {
+    const resources: HistoryResources = {
+      documents: new DocumentStore(database),
+      histories: new HistoryStore(database),
+      runner,
+    };
+    const { history, fitted } = await (world === undefined
+      ? importHistory(resources, files, options, control)
+      : simulateHistory(resources, { world, days, seed }, control));
+    const run = new Backtest(resources, history.body, options, control);
+    return { report: await (hedge ? run.hedge(hedge) : run.study()), fitted };
+  });
+  if (options.export) await exportTo(options.export, report);
+  const result = {
+    ...report,
+    fitted,
+    warnings: [...report.warnings, ...warnings, ...(hedge?.warnings ?? [])],
+  };
+  printResult(result, options.json, () => [
+    ...('verdict' in report ? describeStudy(report) : describeHedged(report)),
+    fitted > 0 ? `Fitted and stored ${counted(fitted, 'day')}.` : 'Every fit was already stored.',
+  ]);
+}
+
+export function addBacktest(program: Command): void {
+  const command = program
+    .command('backtest')
+    .description('how well each delta rule hedged a history of chains; --date is its last day')
+    .argument('[files...]', 'chains, files of closes, or folders of them')
+    .option('--closes <file>', "the underlying's daily closes", repeated)
+    .option(
+      '--rules <a,b,...>',
+      `any of ${RULE_CATALOGUE.map(({ name }) => name).join(', ')} (default: all)`,
+      nameList,
+    )
+    .addOption(
+      new Option('--spot-from <source>', "the file's spot, or that which the options imply")
+        .choices(['quoted', 'parity'])
+        .default('quoted'),
+    )
+    .option('--export <file.xlsx>', 'also write the results as a workbook')
+    .option('--simulate <world>', 'use a simulated history; see "simulate --help" for the worlds')
+    .option('--days <count>', 'of the simulated history', wholeNumber(2, 1000), DEFAULT_SIMULATION.days)
+    .option('--seed <number>', 'of the simulated history', wholeNumber(0, 2 ** 31), DEFAULT_SIMULATION.seed);
+  withHedgeOptions(withReadingOptions(command)).action(backtest);
+}

@@ -1,0 +1,1 @@
+export { holdsOnlyCloses as run } from '../../formats/chain-history.ts';

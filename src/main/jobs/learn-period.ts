@@ -1,0 +1,1 @@
+export { lessonOf as run } from '../../engine/hedging/rules/lesson.ts';

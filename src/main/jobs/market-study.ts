@@ -1,0 +1,1 @@
+export { marketStudy as run } from '../../engine/hedging/study/market-study.ts';

@@ -1,0 +1,1 @@
+export { observe as run } from '../../engine/hedging/study/period-errors.ts';

@@ -1,0 +1,1 @@
+export { optionDay as run } from '../../engine/hedging/book/option-day.ts';

@@ -1,0 +1,1 @@
+export { periodErrors as run } from '../../engine/hedging/study/period-errors.ts';

@@ -1,0 +1,1 @@
+export { simulateHedges as run } from '../../engine/hedging/simulation/hedge-errors.ts';
