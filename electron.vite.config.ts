@@ -1,13 +1,22 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { resolve } from 'node:path';
+
+/** The licences of the packages that a bundle holds travel with it. */
+const license = { fileName: 'licences.md' };
 
 export default defineConfig({
   main: {
     build: {
+      license,
+      // The library shares these chunks, and runs on its caller's Node.
+      target: 'node20',
       rolldownOptions: {
+        transform: { inject: { 'Map.groupBy': [resolve('src/main/hosts/library/group-by.ts'), 'groupBy'] } },
         input: {
           electron: 'src/main/hosts/electron/entry.ts',
           cli: 'src/main/hosts/cli/entry.ts',
+          library: 'src/main/hosts/library/entry.ts',
           worker: 'src/main/pool/worker-entry.ts',
         },
         // One flat folder, so that locations.ts finds its neighbours from whichever chunk holds it.
@@ -25,6 +34,6 @@ export default defineConfig({
   renderer: {
     plugins: [vue()],
     // The content security policy allows fonts from files only, so none may be inlined.
-    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+    build: { license, minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   },
 });

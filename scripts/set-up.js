@@ -1,4 +1,4 @@
-// Makes a checkout ready to run: packages, a fresh build, and the extra named on the command line.
+// Makes a checkout ready to run: packages, a fresh build, and any extra named on the command line.
 // It is plain JavaScript because on a fresh clone it runs under the system's Node.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
@@ -47,4 +47,4 @@ const ready = run(
   packagesAreCurrent() ? 'npm run build' : 'npm install --no-save --include=dev --no-audit --no-fund',
 );
 if (!ready) process.exit(1);
-EXTRAS[process.argv[2]]();
+EXTRAS[process.argv[2]]?.();

@@ -30,8 +30,11 @@ export function smiledesk(args, { node = process.execPath, ...options } = {}) {
 }
 
 /** Starts the built browser host on a data folder. */
-export async function startServer(home, { args = ['serve'], env, node = process.execPath } = {}) {
-  const child = spawn(node, [LAUNCHER, ...args], { env: { ...process.env, SMILEDESK_HOME: home, ...env } });
+export async function startServer(
+  home,
+  { args = ['serve'], env, node = process.execPath, launcher = LAUNCHER } = {},
+) {
+  const child = spawn(node, [launcher, ...args], { env: { ...process.env, SMILEDESK_HOME: home, ...env } });
   let errors = '';
   child.stderr.on('data', (text) => (errors += text));
   const closed = once(child, 'close');
@@ -41,6 +44,7 @@ export async function startServer(home, { args = ['serve'], env, node = process.
   ]);
   return {
     address,
+    pid: child.pid,
     errors: () => errors,
     async stop(signal = 'SIGTERM') {
       child.kill(signal);
