@@ -30,7 +30,10 @@ function fromGrid(grid: GridData, spot: number, carry: Carry, asOf: string): Bui
   const moved = movedPoints(slices, surface);
   if (moved.length > 0) {
     const kinds = findQuoteArbitrage(slices);
-    const fault = kinds.length > 0 ? `has ${kinds.join(' and ')} arbitrage` : 'is on the verge of arbitrage';
+    const fault =
+      kinds.length > 0
+        ? `has ${kinds.join(' and ')} arbitrage`
+        : 'is too jagged for a smooth surface without arbitrage';
     warnings.push(`the volatility grid ${fault}, which was repaired by moving ${describeMoves(moved)}.`);
   }
   return { surface, warnings, moved };

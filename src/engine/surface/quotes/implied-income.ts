@@ -28,11 +28,19 @@ export function impliedIncome({ chain, spot, carry, series }: PreparedChain): Im
     const quiet = short.filter(({ paid, span }) => paid - borrow * span < LEAST_DIVIDEND);
     borrow = sum(quiet.map(({ paid }) => paid)) / sum(quiet.map(({ span }) => span));
   }
-  const dividends = gaps.flatMap(({ since, years, span, paid }) => {
-    const excess = paid - borrow * span;
-    if (excess < LEAST_DIVIDEND) return [];
-    const amount = -Math.expm1(-excess) * carry.forward(spot, since);
-    return { after: dateAt(chain.asOf, since), by: dateAt(chain.asOf, years), amount };
-  });
+  const falls: { since: number; years: number; excess: number }[] = [];
+  for (const { since, years, span, paid } of gaps) {
+    const [excess, last] = [paid - borrow * span, falls.at(-1)];
+    if (excess < LEAST_DIVIDEND) continue;
+    // Calls are exercised just before an ex-date, which smears its fall over the next expiry too.
+    if (last?.years === since && years - last.since < SHORT_GAP)
+      Object.assign(last, { years, excess: last.excess + excess });
+    else falls.push({ since, years, excess });
+  }
+  const dividends = falls.map(({ since, years, excess }) => ({
+    after: dateAt(chain.asOf, since),
+    by: dateAt(chain.asOf, years),
+    amount: -Math.expm1(-excess) * carry.forward(spot, since),
+  }));
   return { borrow, dividends };
 }

@@ -94,8 +94,10 @@ export function reportFit(
     ...missedOverrides(prepared, surface),
     ...describeArbitrage(model, arbitrage),
   ];
-  const judged = used.length + rejected.filter(({ reason }) => reason === 'outlier').length;
-  if (insideSpread < (1 - POOR_FIT) * judged)
+  // A price without a spread has no inside.
+  const outliers = rejected.filter(({ reason }) => reason === 'outlier').length;
+  const judged = used.filter(({ bid, ask }) => bid < ask).length + outliers;
+  if (insideSpread < (1 - POOR_FIT) * judged && judged > POOR_FIT * used.length)
     warnings.push(`The ${model} fit reprices only ${insideSpread} of ${judged} quotes inside their spread.`);
   return {
     market: { asOf: chain.asOf, underlyings: { [chain.underlying]: { ...prepared.data, vol } } },

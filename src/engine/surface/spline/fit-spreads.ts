@@ -1,3 +1,4 @@
+import { sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { halfSpread, type Slice } from '../variance-quotes.ts';
 import { knotsCovering, type Knots } from './knots.ts';
@@ -19,23 +20,23 @@ const APPROACH: Loss = {
 /** In half-spreads from the mid: where the wall starts, and how far past that a quote pulls hardest. */
 const EDGE = 0.7;
 const REACH = 0.7;
-const PULL = 0.3;
 const WALL = 25;
 
 const beyond = (miss: number): number => miss - clamp(miss, -EDGE, EDGE);
-const pull = (miss: number): number => PULL / (1 + miss * miss);
 const wall = (excess: number): number => (excess === 0 ? 0 : WALL / (1 + (excess / REACH) ** 2));
 
-/** A faint pull to the mid, and a wall just inside the bid and ask. Both let go of a quote that is far away. */
-const WITHIN_SPREAD: Loss = {
-  cost(miss) {
-    const excess = beyond(miss);
-    const climb = excess === 0 ? 0 : WALL * REACH ** 2 * Math.log(1 + (excess / REACH) ** 2);
-    return (PULL * Math.log(1 + miss * miss) + climb) / 2;
-  },
-  slope: (miss) => miss * pull(miss) + beyond(miss) * wall(beyond(miss)),
-  curvature: (miss) => pull(miss) + wall(beyond(miss)),
-};
+/** A pull to the mid, and a wall just inside the bid and ask. Both let go of a quote that is far away. */
+function withinSpread(pull: number): Loss {
+  return {
+    cost(miss) {
+      const excess = beyond(miss);
+      const climb = excess === 0 ? 0 : WALL * REACH ** 2 * Math.log(1 + (excess / REACH) ** 2);
+      return (pull * Math.log(1 + miss * miss) + climb) / 2;
+    },
+    slope: (miss) => (pull * miss) / (1 + miss * miss) + beyond(miss) * wall(beyond(miss)),
+    curvature: (miss) => pull / (1 + miss * miss) + wall(beyond(miss)),
+  };
+}
 
 /** Pulls harder than any number of neighbouring quotes, however far it is from them. */
 const PINNED: Loss = {
@@ -63,7 +64,9 @@ export function fitSpreads(slices: readonly Slice[], expected?: Smoothing['expec
   ]);
   fit.butterflies.gentleStiffness = 1;
   fit.minimise(12, 0.1);
-  misfit.loss = WITHIN_SPREAD;
+  // Where strikes are few, each must pull harder, or smoothness would press the smile against the spreads.
+  const perExpiry = sum(slices.map(({ quotes }) => quotes.length)) / slices.length;
+  misfit.loss = withinSpread(clamp(40 / perExpiry, 0.3, 2.5));
   fit.butterflies.stiffness = 1e3;
   fit.minimise(25, 0.005);
   fit.removeButterflies();

@@ -9,7 +9,7 @@ import type { Spline } from './spline-surface.ts';
 
 const SMOOTHING: Smoothing = { bend: 1, innerSlope: 0.02, outerSlope: 1, drift: 0.1 };
 const WIDEST_STEP = 0.15;
-const MOST_COEFFICIENTS = 12_000;
+const MOST_COEFFICIENTS = 30_000;
 const MATCHED = 1e-8;
 
 const inVolatility: MissUnit = ({ bid }, years) => 2 * Math.sqrt(bid * years);
