@@ -19,6 +19,9 @@ const MOST_STEPS = { 1: 10_000, 2: 2000 } as const;
 /** The coarsest tree needs so many gaps between two walls, and may take so many steps to get them. */
 const CORRIDOR_GAPS = 6;
 const MOST_BASE_STEPS = 800;
+/** A default price with an error above this share of spot is refused. A digital has a scale of its own. */
+const UNSETTLED = 0.005;
+const DIGITAL_SCALE = 10;
 /** The nodes of a lattice pass an exercise boundary one by one, so Greeks must look across a few. */
 const SMOOTH_OVER = 0.08;
 
@@ -38,14 +41,14 @@ function solve(
 ): Solution {
   const schedule = multiplied(base, resolution.multiple);
   const build = scheme.plan(option, underlying, schedule, resolution);
-  const columnsOf = scheme.planColumns?.(option, underlying, schedule) ?? singleColumn;
+  const columnsOf = scheme.planColumns?.(option, underlying, resolution) ?? singleColumn;
   const { steps, misfit, warnings } = build(underlying, schedule, false);
   return {
     price: induceBackward(option, underlying, { steps }, columnsOf(option, underlying)),
     misfit,
     warnings,
     reprice(aged, market) {
-      const lattice = build(market, agedSchedule(schedule, aged, market.carry), false);
+      const lattice = build(market, agedSchedule(schedule, aged, market), false);
       return induceBackward(aged, market, lattice, columnsOf(aged, market));
     },
     boundary:
@@ -57,10 +60,8 @@ function solve(
 
 /** `price` within what no lattice is needed to tell. */
 function bounded(price: number, option: Option, spot: number): number {
-  const least = leastValue(option, spot);
-  if (isOneTouch(option) && least > 0) return least;
   const open = isAmong(option.exerciseTimes, 0) && option.barrier?.knock !== 'in' && option.path?.count !== 0;
-  return Math.max(price, open ? payoff(option, spot, option.path?.level) : least);
+  return Math.max(price, open ? payoff(option, spot, option.path?.level) : leastValue(option, spot));
 }
 
 /** The steps at which an explicit scheme has nodes enough between two walls. */
@@ -88,14 +89,16 @@ function withSteps(scheme: Scheme, option: Option, underlying: Underlying, steps
   if (!(Number.isInteger(steps) && steps >= 1 && steps <= most))
     throw new InputError(`this method cannot take ${steps} steps. Give a whole number from 1 to ${most}.`);
   const solveAt = (count: number, multiple = 1): Solution =>
-    solve(scheme, option, underlying, exactSchedule(option, underlying.carry, count), {
+    solve(scheme, option, underlying, exactSchedule(option, underlying, count), {
       steps: count,
       multiple,
     });
   const finest = solveAt(steps);
   const { price, reprice } = finest;
-  const others =
-    steps > 500 ? [solveAt(steps >> 1), solveAt(steps >> 2)] : [solveAt(steps, 2), solveAt(steps, 4)];
+  // Coarser lattices are cheaper, but tell nothing once they are down to a step or two between events.
+  const plenty =
+    steps >= Math.max(2 * BASE_STEPS[scheme.order], 8 * scheduleOf(option, underlying, 0).length);
+  const others = plenty ? [solveAt(steps >> 1), solveAt(steps >> 2)] : [solveAt(steps, 2), solveAt(steps, 4)];
   const error = Math.max(...others.map((other) => Math.abs(other.price - price)));
   return { price, error, reprice, finest };
 }
@@ -105,7 +108,7 @@ function refined(scheme: Scheme, option: Option, underlying: Underlying, setting
   const { order } = scheme;
   const usual = option.path ? PATH_BASE_STEPS : BASE_STEPS[order];
   const steps = scheme.stretches ? usual : Math.max(usual, stepsForCorridor(option, underlying));
-  const base = scheduleOf(option, underlying.carry, steps, order);
+  const base = scheduleOf(option, underlying, steps, order);
   const count = stepCount(base);
   // Halving the gap between nodes takes four times the steps, which a crowded schedule cannot afford.
   const factor = order === 1 && count <= 2 * usual ? 4 : 2;
@@ -116,9 +119,8 @@ function refined(scheme: Scheme, option: Option, underlying: Underlying, setting
   const target = errorTarget(option, underlying.spot, settings);
   const most = (settings.tolerance === undefined ? USUAL_STEPS : MOST_STEPS)[order] / (option.path ? 4 : 1);
 
-  // An exercise boundary, a wall or a running extreme falls between nodes, which leaves convergence uneven.
-  const uneven =
-    option.exercise !== 'european' || wallLevels(option).length > 0 || option.kind === 'lookback';
+  // An exercise boundary, a barrier or a running extreme falls between nodes, which leaves convergence uneven.
+  const uneven = option.exercise !== 'european' || option.barrier || option.kind === 'lookback';
   const caution = uneven ? 2 : 1;
 
   let [middle, finest] = [solveAt(1), solveAt(factor)];
@@ -174,8 +176,12 @@ export function latticeMethod(scheme: Scheme): Method {
       const digital = option.kind === 'digital';
       const misfit = finest.misfit ? relevantMisfit(option, underlying, finest.misfit) : 0;
       const total = error + misfit + 1e-9 * (digital ? 1 : spot);
-      if (!Number.isFinite(price + total))
-        throw new InputError('this method is unstable on this market. Use pde.');
+      const scale = digital ? DIGITAL_SCALE : Math.max(spot, Math.min(Math.abs(price), option.strike));
+      if (!(total < (steps === undefined ? UNSETTLED : 1) * scale && Number.isFinite(price))) {
+        throw new InputError(
+          `this method does not settle on a price here: its error is about ${total.toPrecision(2)}. Use pde.`,
+        );
+      }
 
       const warnings = [...(finest.warnings ?? [])];
       const target = errorTarget(option, spot, settings);

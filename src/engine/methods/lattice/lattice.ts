@@ -49,7 +49,7 @@ export interface Scheme {
   planColumns?(
     option: Option,
     underlying: Underlying,
-    schedule: Schedule,
+    resolution: Resolution,
   ): (aged: Option, market: Underlying) => Columns;
 }
 

@@ -6,13 +6,19 @@ import { normalCdf, normalDensity } from '../../math/normal.ts';
 /** So many standard deviations from the money, an option has no time value left. */
 const CERTAIN = 8;
 
+interface Call {
+  readonly price: number;
+  /** The size of the terms that the price leaves out. */
+  readonly doubt: number;
+}
+
 /**
  * An undiscounted call under cash dividends. Counted in shares, it is a put struck at spot on a basket of
  * lognormals: the dividends and the strike. That is exact given the one normal that explains most of the
  * basket (Curran's conditioning), and what variance is left is added to second order. A fit differences
  * thousands of these, so they must be quick and smooth, which prices from a mesh are not.
  */
-function dividendCall(carry: Carry, spot: number, years: number): (strike: number, vol: number) => number {
+function dividendCall(carry: Carry, spot: number, years: number): (strike: number, vol: number) => Call {
   const dividends = carry.dividendsUntil(years);
   const growth = carry.growth(years);
   const times = [...dividends.map(({ time }) => Math.min(time, years)), years];
@@ -46,7 +52,7 @@ function dividendCall(carry: Carry, spot: number, years: number): (strike: numbe
     const intrinsic = Math.max(spot - basket, 0);
     // Newton's method finds the normal at which the basket is worth spot.
     let z = (Math.log(spot / basket) * basket) / slope + slope / basket / 2;
-    if (z < -CERTAIN - loadings[last]) return 0;
+    if (z < -CERTAIN - loadings[last]) return { price: 0, doubt: 0 };
     for (let iteration = 0, change = 1; iteration < 30 && Math.abs(change) > 1e-6; iteration++) {
       basket = slope = 0;
       for (let j = 0; j <= last; j++) {
@@ -57,11 +63,12 @@ function dividendCall(carry: Carry, spot: number, years: number): (strike: numbe
       change = (Math.log(spot / basket) * basket) / slope;
       z += change;
     }
-    if (!(z < CERTAIN + loadings[last])) return growth * intrinsic;
+    if (!(z < CERTAIN + loadings[last])) return { price: growth * intrinsic, doubt: 0 };
     let price = spot * normalCdf(z);
     for (let j = 0; j <= last; j++) price -= amounts[j] * normalCdf(z - loadings[j]);
     const unexplained = vol * vol * varianceOf(terms) - slope * slope;
-    return growth * (price + (normalDensity(z) * unexplained) / (2 * slope));
+    const correction = (growth * normalDensity(z) * unexplained) / (2 * slope);
+    return { price: growth * price + correction, doubt: (Math.abs(correction) * vol * vol * years) / 10 };
   };
 }
 
@@ -80,7 +87,12 @@ export function marketCalls(underlying: Underlying, years: number, strikes: Floa
   const [prices, vols] = [new Float64Array(strikes.length), new Float64Array(strikes.length)];
   for (let i = 0; i < strikes.length; i++) {
     vols[i] = smile(strikes[i]);
-    prices[i] = call ? call(strikes[i], vols[i]) : blackPrice(1, forward, strikes[i], vols[i] * root);
+    prices[i] = call ? call(strikes[i], vols[i]).price : blackPrice(1, forward, strikes[i], vols[i] * root);
   }
   return { prices, vols };
+}
+
+/** About how far `marketCalls` may be out at one strike. Without cash dividends it is exact. */
+export function callDoubt({ spot, carry, surface }: Underlying, years: number, strike: number): number {
+  return dividendCall(carry, spot, years)(strike, surface.smile(years)(strike)).doubt;
 }

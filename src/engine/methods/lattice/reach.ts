@@ -33,7 +33,7 @@ export function reachOf(underlying: Underlying, years: number): [number, number]
   return [Math.max(low - (1 - kept), 0.1 * low * kept), edge(1)];
 }
 
-/** No volatility is so low that its nodes are more than this many to a standard deviation's worth of reach. */
+/** Nodes are spaced as if the reach were at most so many standard deviations across. */
 const MOST_DEVIATIONS_ACROSS = 40;
 
 /** The volatility at the money, or more if nodes spaced by it would be too many to span the reach. */
@@ -62,19 +62,16 @@ const WING_POWER = 1.5;
  */
 export function explicitSpacing(underlying: Underlying, expiry: number, years: number): Spacing {
   const { spot, carry, surface } = underlying;
-  const times = [expiry / 4, expiry / 2, expiry];
-  const deviations = times.map((time) => deviationAt(underlying, time));
-  const vol = Math.max(
-    spacingVol(underlying, expiry),
-    ...times.map((time, i) => deviations[i] / Math.sqrt(time)),
-  );
+  const deviation = deviationAt(underlying, expiry);
+  const vol = spacingVol(underlying, expiry);
   let width = 1000 * vol * Math.sqrt(expiry);
-  times.forEach((time, i) => {
+  for (const time of [expiry / 4, expiry / 2, expiry]) {
     const [smile, forward] = [surface.smile(time), carry.forward(spot, time)];
-    for (const distance of [-5, -3, 3, 5].map((count) => count * deviations[i])) {
-      const growth = (smile(forward * Math.exp(distance)) / vol) ** WING_POWER;
+    for (const deviations of [-5, -3, 3, 5]) {
+      const distance = deviations * deviationAt(underlying, time);
+      const growth = (smile(forward * Math.exp(distance)) / smile(forward)) ** WING_POWER;
       if (growth > 1) width = Math.min(width, Math.abs(distance) / Math.sqrt(growth * growth - 1));
     }
-  });
-  return { gap: vol * Math.sqrt(3 * years), width: Math.max(width, deviations[2] / 2) };
+  }
+  return { gap: vol * Math.sqrt(3 * years), width: Math.max(width, deviation / 2) };
 }

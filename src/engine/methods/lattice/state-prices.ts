@@ -2,7 +2,8 @@ import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { clamp, countAtOrBelow, cubicWeights, interpolateLinear } from '../../math/interpolation.ts';
 import type { Misfit } from './lattice.ts';
-import { type MarketCalls, marketCalls } from './market-calls.ts';
+import { callDoubt, type MarketCalls, marketCalls } from './market-calls.ts';
+import { deviationAt } from './reach.ts';
 
 // Forward induction carries Arrow-Debreu prices. They are kept undiscounted here, as the chance of each node.
 
@@ -70,6 +71,10 @@ export function misfitOf(
   return (strike) => {
     const above = clamp(countAtOrBelow(strikes, strike), 1, strikes.length - 1);
     const slope = (misses[above] - misses[above - 1]) / (strikes[above] - strikes[above - 1]);
-    return { call: Math.abs(interpolateLinear(strikes, misses, strike)), digital: Math.abs(slope) };
+    const doubt = discount * callDoubt(underlying, expiry, strike);
+    return {
+      call: Math.abs(interpolateLinear(strikes, misses, strike)) + doubt,
+      digital: Math.abs(slope) + doubt / (strike * deviationAt(underlying, expiry)),
+    };
   };
 }

@@ -1,12 +1,12 @@
 import { InputError } from '../../input-error.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { evenlySpaced } from '../../math/collections.ts';
-import { clamp, countAtOrBelow, interpolateLinear } from '../../math/interpolation.ts';
+import { countAtOrBelow, interpolateLinear } from '../../math/interpolation.ts';
 import { LocalVarianceWalk } from '../../surface/local-vol.ts';
-import { type Lattice, scaled, type Step } from '../lattice/lattice.ts';
+import { type Lattice, scaled } from '../lattice/lattice.ts';
 import { latticeMethod } from '../lattice/lattice-method.ts';
-import { reachOf } from '../lattice/reach.ts';
-import { type Schedule, stepCount, timesOf } from '../lattice/schedule.ts';
+import { deviationAt, reachOf } from '../lattice/reach.ts';
+import { type Schedule, timesOf } from '../lattice/schedule.ts';
 import type { Method } from '../method.ts';
 import { treeStep } from './tree-step.ts';
 
@@ -17,6 +17,8 @@ import { treeStep } from './tree-step.ts';
 const SPARE_ROWS = 4;
 /** Local variance is read between so many levels. */
 const VARIANCE_LEVELS = 400;
+/** As a share of the implied variance at the money. With none, rows would coincide. */
+const LEAST_VARIANCE = 1e-3;
 
 /** The coordinate whose mean and variance a tree matches, for a step of log variance `variance`. */
 interface Moments {
@@ -77,82 +79,87 @@ function evenChildren(rows: Float64Array, rise: number): Float64Array {
   return children;
 }
 
-/** Rows from `low` to beyond `high`, each two of its own moves from the last. */
-function seedRows(low: number, high: number, riseAt: (row: number) => number): Float64Array {
+/** Rows that cover all of `rows` once they have fallen by `drop`, each two of its own moves from the last. */
+function reseeded(
+  rows: Float64Array,
+  drop: number,
+  least: number,
+  riseAt: (row: number) => number,
+): Float64Array {
   const next = (row: number, side: number): number => row * riseAt(row * riseAt(row) ** side) ** (2 * side);
-  const rows = [low];
-  while (rows[rows.length - 1] < high) rows.push(next(rows[rows.length - 1], 1));
+  const seeds = [Math.max(rows[0] - drop, Math.min(least, rows[0]))];
+  while (seeds[seeds.length - 1] < rows[rows.length - 1] - drop) seeds.push(next(seeds[seeds.length - 1], 1));
   for (let spare = 0; spare < SPARE_ROWS; spare++) {
-    rows.unshift(next(rows[0], -1));
-    rows.push(next(rows[rows.length - 1], 1));
+    seeds.unshift(next(seeds[0], -1));
+    seeds.push(next(seeds[seeds.length - 1], 1));
   }
-  return Float64Array.from(rows);
+  return Float64Array.from(seeds);
 }
 
-function unstable(step: number, steps: number): InputError {
-  return new InputError(
-    `the binomial tree is unstable on this surface: its nodes cross at step ${step} of ${steps}. Use trinomial, which has the freedom to follow local volatility.`,
-  );
+/** The chance of each row's upper child, or nothing if the children have crossed each other or a forward. */
+function upChancesOf(
+  rows: Float64Array,
+  children: Float64Array,
+  variances: Float64Array,
+  moments: Moments,
+): Float64Array | undefined {
+  const chances = rows.map((row, i) => {
+    const [down, up] = [moments.coordinate(children[i]), moments.coordinate(children[i + 1])];
+    const mean = moments.mean(moments.coordinate(row), variances[i]);
+    return children[i] > 0 && up > down ? (mean - down) / (up - down) : NaN;
+  });
+  return chances.every((chance) => chance > 0 && chance < 1) ? chances : undefined;
 }
 
-/** The spacing of the rows fixes the length of a step, so each stretch is a tree of its own. */
+/**
+ * The spacing of the rows fixes the variance of a step, so each stretch is a tree of its own. Rows that are
+ * out of reach are dropped, which also spares the tree the far wings where its instability starts.
+ */
 function growBinomial(underlying: Underlying, schedule: Schedule, moments: Moments): Lattice {
   const { spot, carry, surface } = underlying;
   const scaleAt = (time: number): number => spot * carry.growth(time);
-  const [least, most] = reachOf(underlying, schedule[schedule.length - 1].end);
+  const times = timesOf(schedule);
+  const expiry = times[times.length - 1];
+  const starts = new Set(schedule.map(({ start }) => start));
+  const [least, most] = reachOf(underlying, expiry);
   const levels = evenlySpaced(Math.log(least), Math.log(most), VARIANCE_LEVELS).map(Math.exp);
   const walk = new LocalVarianceWalk(underlying, levels, 0, scaleAt);
   const local = new Float64Array(levels.length);
-  const steps: Step[] = [];
+  const leastVariance = LEAST_VARIANCE * (deviationAt(underlying, expiry) ** 2 / expiry);
   let children: Float64Array = Float64Array.of(1);
 
-  for (const stretch of schedule) {
-    const times = timesOf([stretch]);
-    for (let step = 0; step < stretch.steps; step++) {
-      const [start, end] = [times[step], times[step + 1]];
-      walk.advance(end, local);
-      const varianceAt = (row: number): number =>
-        (surface.flat === undefined ? interpolateLinear(levels, local, row) : local[0]) * (end - start);
-      const [low, high] = reachOf(underlying, end);
-      const paid = carry.dividendAt(start) / scaleAt(start);
-      const first = Math.max(countAtOrBelow(children, low) - SPARE_ROWS, 0);
-      const kept = children.subarray(first, countAtOrBelow(children, high) + SPARE_ROWS);
-      const lowest = Math.max(kept[0] - paid, Math.min(low, kept[0]));
-      const highest = kept[kept.length - 1] - paid;
-      const usual = moments.rise(varianceAt(lowest));
-      if (step === 0 && !(Math.log(highest / lowest) < 2e4 * Math.log(usual)) && highest > lowest)
-        throw unstable(steps.length + 1, stepCount(schedule));
-      const rows =
-        step > 0
-          ? kept
-          : seedRows(lowest, highest, (row) => Math.max(moments.rise(varianceAt(row)), usual ** 0.1));
-      const variances = rows.map(varianceAt);
-      const centre = clamp(
-        countAtOrBelow(rows, carry.forward(spot, start) / scaleAt(start)) - 1,
-        0,
-        rows.length - 1,
+  const steps = times.slice(1).map((end, step) => {
+    const start = times[step];
+    walk.advance(end, local);
+    const varianceAt = (row: number): number =>
+      Math.max(interpolateLinear(levels, local, row), leastVariance) * (end - start);
+    const riseAt = (row: number): number => moments.rise(varianceAt(row));
+    const [low, high] = reachOf(underlying, end);
+    let rows = children.subarray(
+      Math.max(countAtOrBelow(children, low) - SPARE_ROWS, 0),
+      countAtOrBelow(children, high) + SPARE_ROWS,
+    );
+    if (starts.has(start)) rows = reseeded(rows, carry.dividendAt(start) / scaleAt(start), low, riseAt);
+    const variances = rows.map(varianceAt);
+    const centre = Math.max(countAtOrBelow(rows, carry.forward(spot, start) / scaleAt(start)) - 1, 0);
+    children =
+      surface.flat === undefined
+        ? childrenOf(rows, variances, centre, moments)
+        : evenChildren(rows, riseAt(1));
+    const chances = upChancesOf(rows, children, variances, moments);
+    if (!chances) {
+      throw new InputError(
+        `the binomial tree is unstable on this surface: its nodes cross at step ${step + 1} of ${times.length - 1}. Use trinomial, which has the freedom to follow local volatility.`,
       );
-      const next =
-        surface.flat === undefined ? childrenOf(rows, variances, centre, moments) : evenChildren(rows, usual);
-      const upChances = rows.map((row, i) => {
-        const [down, up] = [moments.coordinate(next[i]), moments.coordinate(next[i + 1])];
-        const chance = (moments.mean(moments.coordinate(row), variances[i]) - down) / (up - down);
-        if (next[i] > 0 && up > down && chance > 0 && chance < 1) return chance;
-        throw unstable(steps.length + 1, stepCount(schedule));
-      });
-      const discount = carry.rates.discount(end) / carry.rates.discount(start);
-      const whole = step > 0 && rows.length === children.length;
-      const from = whole ? steps[steps.length - 1].to : scaled(rows, scaleAt(start));
-      steps.push(
-        treeStep({ start, end, from, to: scaled(next, scaleAt(end)) }, (values) => {
-          for (let i = 0; i < rows.length; i++)
-            values[i] = discount * (values[i] + upChances[i] * (values[i + 1] - values[i]));
-          return values.subarray(0, rows.length);
-        }),
-      );
-      children = next;
     }
-  }
+    const discount = carry.rates.discount(end) / carry.rates.discount(start);
+    const frame = { start, end, from: scaled(rows, scaleAt(start)), to: scaled(children, scaleAt(end)) };
+    return treeStep(frame, (values) => {
+      for (let i = 0; i < chances.length; i++)
+        values[i] = discount * (values[i] + chances[i] * (values[i + 1] - values[i]));
+      return values.subarray(0, chances.length);
+    });
+  });
   return { steps };
 }
 

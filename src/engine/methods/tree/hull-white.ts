@@ -5,14 +5,11 @@ import { countAtOrBelow, cubicWeights } from '../../math/interpolation.ts';
 import { isAmong } from '../lattice/backward-induction.ts';
 import { type Columns, exercise, gainAt, type Sheet, singleColumn } from '../lattice/columns.ts';
 import { takeGreater } from '../lattice/edges.ts';
+import type { Resolution } from '../lattice/lattice.ts';
 import { deviationAt, reachOf } from '../lattice/reach.ts';
-import { type Schedule, stepCount } from '../lattice/schedule.ts';
 
 // Hull and White's method: every node carries a value for each of some representative averages or extremes,
 // and a fixing reads between them.
-
-/** The gap between columns where they crowd, in standard deviations of one step. */
-const COLUMN_GAP = 1;
 
 /** Rising levels from `first` to beyond `last`, whose logarithms crowd within `width` of `centre`. */
 function levelsFrom(first: number, last: number, centre: number, width: number, gap: number): number[] {
@@ -71,7 +68,7 @@ function asianColumns(option: Option, means: readonly number[]): Columns {
   };
 }
 
-/** `extremes` rise. The one that is nearest to having been passed stands for today's. */
+/** `extremes` rise, and today's is at one end of them. */
 function discreteLookbackColumns(
   option: Option,
   extremes: readonly number[],
@@ -139,7 +136,7 @@ function continuousLookbackColumns(
 export function planPathColumns(
   option: Option,
   underlying: Underlying,
-  schedule: Schedule,
+  { steps, multiple }: Resolution,
 ): (aged: Option, market: Underlying) => Columns {
   if (!option.path) return singleColumn;
   const { expiry } = option;
@@ -149,7 +146,7 @@ export function planPathColumns(
   const [lowest, highest] = [least * Math.min(growth, 1), most * Math.max(growth, 1)];
   const carried = underlying.carry.forward(underlying.spot, expiry) / underlying.spot;
   const width = deviation + Math.abs(Math.log(carried)) / 2;
-  const gap = (COLUMN_GAP * width) / Math.sqrt(stepCount(schedule));
+  const gap = width / Math.sqrt(steps * multiple);
 
   return (aged, market) => {
     const { spot } = market;

@@ -21,6 +21,8 @@ const NEGLIGIBLE_CHANCE = 1e-9;
 const MATERIAL_CHANCE = 1e-6;
 /** The middle branch keeps a chance, or alternate rows would empty. */
 const MOST_MOVING = 0.9;
+/** In log spot. The rows of a tree of very few steps would otherwise overflow. */
+const LONGEST_MOVE = 5;
 
 /**
  * Grimwood and Clewlow's tree. The three chances at a node follow from a bond, a forward and the call that
@@ -71,10 +73,10 @@ export const impliedTree = latticeMethod({
   order: 1,
   plan({ expiry }, underlying, schedule) {
     const { gap, width } = explicitSpacing(underlying, expiry, longestStep(schedule));
+    const distanceOf = (row: number): number =>
+      Math.min(width * Math.sinh((row * gap) / width), row * LONGEST_MOVE);
     return impliedTreeOn(
-      rowsOf(underlying, expiry, (rows, side) =>
-        Math.exp(side * Math.min(width * Math.sinh((rows.length * gap) / width), 50 + rows.length)),
-      ),
+      rowsOf(underlying, expiry, (rows, side) => Math.exp(side * distanceOf(rows.length))),
     );
   },
   planColumns: planPathColumns,

@@ -47,8 +47,10 @@ function fixedChanceRows(underlying: Underlying, expiry: number, years: number):
   return rowsOf(underlying, expiry, (rows, side) => {
     const outer = rows[rows.length - 1];
     const time = Math.min(rows.length * years, expiry);
-    const local = localVolAt(underlying, time)(outer * spot * carry.growth(time));
-    const vol = clamp(local, CUT_OFF[0] * usual, CUT_OFF[1] * usual);
+    const [localVol, forward] = [localVolAt(underlying, time), carry.forward(spot, time)];
+    // Steps are even in variance at the money, so only the ratio to that counts.
+    const ratio = localVol(outer * spot * carry.growth(time)) / localVol(forward);
+    const vol = usual * clamp(ratio || 1, ...CUT_OFF);
     const spread = Math.expm1(vol * vol * years) / OUTWARD_CHANCE;
     const inward = rows.length > 1 ? Math.abs(rows[rows.length - 2] / outer - 1) : Math.sqrt(spread / 2);
     const outward = (Math.sqrt(inward * inward + 4 * spread) - inward) / 2;
