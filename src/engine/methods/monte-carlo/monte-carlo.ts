@@ -22,8 +22,8 @@ const MOST_BATCHES = 512;
 const MOST_EXTRA = 8;
 /** One batch in this many is run again with coarser steps, to measure the bias. */
 const COARSE_EVERY = 4;
-/** The share of the early-exercise premium that imperfect rules lose, as measured against the PDE. */
-const POLICY_LOSS = { onSpot: 0.005, onPath: 0.015 };
+/** What imperfect rules lose, as shares of the early-exercise premium and of the price. Measured against the PDE. */
+const POLICY_LOSS = { onSpot: { premium: 0.005, price: 0.0003 }, onPath: { premium: 0.015, price: 0.002 } };
 /** A smile is steepest at short expiries, so steps are even in this power of time. */
 const TIME_POWER = 0.75;
 
@@ -151,7 +151,8 @@ function valueByPaths(
   const typicalPayoff =
     option.kind === 'digital' ? 1 : spot * surface.smile(option.expiry)(spot) * Math.sqrt(option.expiry);
   const unseen = typicalPayoff / (batches * BATCH_PATHS);
-  const policyLoss = (policy?.premium ?? 0) * (option.path ? POLICY_LOSS.onPath : POLICY_LOSS.onSpot);
+  const lost = option.path ? POLICY_LOSS.onPath : POLICY_LOSS.onSpot;
+  const policyLoss = policy ? lost.premium * policy.premium + lost.price * price : 0;
   let error = Math.hypot(fine.standardError, gain.standardError, gain.mean / 2, policyLoss, unseen);
   if (steps !== undefined) {
     // A few steps are too far from the limit to judge their own bias.

@@ -5,14 +5,14 @@ import { payoff } from '../../instruments/payoff.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { valueListed } from '../listed/listed-value.ts';
-import type { ExerciseRange, Method, MethodSettings } from '../method.ts';
+import { errorTarget, type ExerciseRange, type Method, type MethodSettings } from '../method.ts';
 import { reach } from '../pde/mesh.ts';
 import { FutureMarket, hasCostlySmiles } from './future-market.ts';
 import { type Design, Portfolio } from './portfolio.ts';
 
 const STEPS = 128;
 /** Where every future smile takes a solve. */
-const FEWER_STEPS = 32;
+const FEWER_STEPS = 16;
 const CELLS = 48;
 /** Each event brings a strip, and every strip is valued at every earlier date. */
 const MOST_EVENTS = 64;
@@ -79,7 +79,7 @@ function designer(
   });
 }
 
-/** The finest design of a price, and the option as it is replicated. */
+/** The option as it is replicated, and its designs. Refuses one that cannot be. */
 export function prepare(
   written: Option,
   underlying: Underlying,
@@ -131,12 +131,26 @@ export const replication: Method = {
     };
     const costOf = ({ stages }: Portfolio, spot = underlying.spot): number => stages[0].after(spot);
     const finest = build(1);
-    const [fine, middle, coarse] = [finest, build(1 / 2), build(1 / 4)].map((each) => costOf(each));
-    const price = Math.max(fine, exerciseValueToday(written, underlying.spot));
-    const steps = Math.max(Math.abs(fine - middle), Math.abs(middle - coarse) / 2);
+    const price = Math.max(costOf(finest), exerciseValueToday(written, underlying.spot));
+    const errorOf = (): number => {
+      if (settings.steps !== undefined) {
+        // A few steps are too far from the limit to judge their own error.
+        const converged = replication.value(written, underlying, { dynamics: settings.dynamics });
+        return Math.abs(price - converged.price) + converged.error;
+      }
+      const [fine, middle, coarse] = [finest, build(1 / 2), build(1 / 4)].map((each) => costOf(each));
+      const stepError = Math.max(Math.abs(fine - middle), Math.abs(middle - coarse) / 2);
+      return stepError + dividendError(option, underlying, settings, designAt(1).deviation);
+    };
+    const error = errorOf();
+    const missesTolerance =
+      settings.tolerance !== undefined && error > errorTarget(option, underlying.spot, settings);
     return {
       price,
-      error: steps + dividendError(option, underlying, settings, designAt(1).deviation),
+      error,
+      warnings: missesTolerance
+        ? [`replication leaves an error of about ${error.toPrecision(2)}, above the tolerance.`]
+        : [],
       smoothOver: 0.05,
       reprice: (aged, market) =>
         Math.max(
