@@ -14,7 +14,7 @@ export interface LoadedUnderlying extends Underlying {
 /** Keyed by content, so that a market that is sent again finds its surface and all that was derived from it. */
 const loaded = new RecentCache<string, LoadedUnderlying>(64);
 
-function build(name: string, data: UnderlyingData, asOf: string): LoadedUnderlying {
+export function buildUnderlying(name: string, data: UnderlyingData, asOf: string): LoadedUnderlying {
   const { spot } = data;
   const carry = Carry.fromData(data, asOf);
   const { surface, warnings, moved = [] } = within('vol', () => buildSurface(data.vol, spot, carry, asOf));
@@ -34,7 +34,7 @@ export function loadUnderlying(market: MarketData, name: string): LoadedUnderlyi
   }
   const data = market.underlyings[name];
   return loaded.obtain(JSON.stringify([name, market.asOf, data]), () =>
-    within(`Underlying "${name}"`, () => build(name, data, market.asOf)),
+    within(`Underlying "${name}"`, () => buildUnderlying(name, data, market.asOf)),
   );
 }
 

@@ -6,7 +6,8 @@ import type { SpawnWorker } from './worker-process.ts';
 export function forkWorker(entry: string): SpawnWorker {
   return ({ onReply, onExit }) => {
     const child = fork(entry, {
-      execArgv: [],
+      // Left to itself on a large machine, V8 lets each worker gather hundreds of megabytes of garbage.
+      execArgv: ['--max-semi-space-size=16', '--heap-growing-percent=50'],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });

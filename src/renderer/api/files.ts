@@ -1,10 +1,10 @@
 import type { UploadedFile } from '../../contract/call.ts';
 
 /** Opens the system's file dialog. */
-export function chooseFile(): Promise<File | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
+export function chooseFiles(multiple: boolean): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve(input.files?.[0]);
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();
   });
 }
@@ -17,4 +17,37 @@ export function toUpload(file: File): Promise<UploadedFile> {
       reject(new Error(`${file.name} cannot be read. If it is a folder, choose a file in it.`));
     reader.readAsDataURL(file);
   });
+}
+
+/** Hands a file to the user, as a download. */
+export function saveFile({ name, base64 }: UploadedFile): void {
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const href = URL.createObjectURL(new Blob([bytes]));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** The files of a drop, with each folder replaced by the files in it. */
+export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
+  async function within(entry: FileSystemEntry): Promise<File[]> {
+    if (entry.name.startsWith('.')) return [];
+    if (entry.isFile)
+      return [
+        await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
+      ];
+    const reader = (entry as FileSystemDirectoryEntry).createReader();
+    const files: File[] = [];
+    for (;;) {
+      const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+        reader.readEntries(resolve, reject),
+      );
+      if (batch.length === 0) return files;
+      files.push(...(await Promise.all(batch.map(within))).flat());
+    }
+  }
+  const found = [...items].map(async (item) => {
+    const entry = item.webkitGetAsEntry();
+    return entry?.isDirectory ? within(entry) : (item.getAsFile() ?? []);
+  });
+  return (await Promise.all(found)).flat();
 }

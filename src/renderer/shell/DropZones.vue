@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import { IMPORTERS, type ImportKind, useImports } from '../state/imports.ts';
+import { droppedFiles } from '../api/files.ts';
+import { IMPORTERS, type ImportKind, takesSeveral, useImports } from '../state/imports.ts';
 import { useNotices } from '../state/notices.ts';
 
 const { fallback } = defineProps<{ fallback: ImportKind }>();
@@ -12,6 +13,12 @@ const target = ref<ImportKind>();
 function kindAt(event: DragEvent): ImportKind {
   const zone = event.target instanceof Element ? event.target.closest<HTMLElement>('[data-imports]') : null;
   return (zone?.dataset.imports as ImportKind | undefined) ?? fallback;
+}
+
+async function importAll(kind: ImportKind, dropped: DataTransfer): Promise<void> {
+  const [file, ...more] = await droppedFiles(dropped);
+  if (file) await imports.start(kind, file, {}, more);
+  else notices.report('Nothing was imported. The folder is empty.');
 }
 
 window.addEventListener('dragover', (event) => {
@@ -27,7 +34,8 @@ window.addEventListener('drop', (event) => {
   const files = [...(event.dataTransfer?.files ?? [])];
   if (files.length === 0) return;
   event.preventDefault();
-  if (files.length > 1) notices.report('Nothing was imported. Drop one file at a time.');
+  if (event.dataTransfer && takesSeveral(kindAt(event))) void importAll(kindAt(event), event.dataTransfer);
+  else if (files.length > 1) notices.report('Nothing was imported. Drop one file at a time.');
   else void imports.start(kindAt(event), files[0]);
 });
 </script>

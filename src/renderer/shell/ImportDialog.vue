@@ -2,7 +2,7 @@
 import { computed, reactive } from 'vue';
 import type { MarketOptions } from '../../contract/market.ts';
 import ModalDialog from '../components/ModalDialog.vue';
-import { IMPORTERS, type ImportTask, useImports } from '../state/imports.ts';
+import { IMPORTERS, type ImportTask, namesOf, useImports } from '../state/imports.ts';
 
 interface Field {
   readonly label: string;
@@ -34,18 +34,24 @@ function submit(): Promise<void> {
   const given = asked.value.filter((name) => entered[name] !== '');
   const options: MarketOptions = Object.fromEntries(given.map((name) => [name, entered[name]]));
   if (options.rate !== undefined) options.rate /= 100;
-  return imports.start(task.kind, task.file, options);
+  return imports.start(task.kind, task.file, options, task.more);
 }
 </script>
 
 <template>
   <ModalDialog
-    :title="`Import ${task.kind}: ${task.file.name}`"
+    :title="`Import ${task.kind}: ${namesOf(task)}`"
     :problem="problem"
     @submit="submit"
     @close="imports.close"
   >
-    <progress v-if="task.running" aria-label="Reading" />
+    <progress
+      v-if="task.progress"
+      aria-label="Reading"
+      :value="task.progress.done"
+      :max="task.progress.total"
+    />
+    <progress v-else-if="task.running" aria-label="Reading" />
     <template v-else>
       <p class="muted">
         Nothing has been stored.

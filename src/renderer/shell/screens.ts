@@ -29,6 +29,12 @@ export const SCREENS: readonly Screen[] = [
     imports: 'scenarios',
     view: defineAsyncComponent(() => import('../screens/stress/StressScreen.vue')),
   },
+  {
+    name: 'backtest',
+    title: 'Backtest',
+    imports: 'history',
+    view: defineAsyncComponent(() => import('../screens/backtest/BacktestScreen.vue')),
+  },
 ];
 
 export const FIRST_SCREEN = 'stress';

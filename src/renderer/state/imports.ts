@@ -2,10 +2,11 @@ import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { UploadedFile } from '../../contract/call.ts';
 import type { MarketOptions } from '../../contract/market.ts';
-import type { Control } from '../../contract/protocol.ts';
+import type { Control, Progress } from '../../contract/protocol.ts';
 import { call, messageOf } from '../api/call.ts';
-import { chooseFile, toUpload } from '../api/files.ts';
+import { chooseFiles, toUpload } from '../api/files.ts';
 import { useBook } from './book.ts';
+import { useHistory } from './history.ts';
 import { useMarket } from './market.ts';
 import { useNotices } from './notices.ts';
 import { useWorkspace } from './workspace.ts';
@@ -15,7 +16,14 @@ interface Importer {
   readonly hint: string;
   /** What the user may be asked for, where the file does not say. */
   readonly options: readonly (keyof MarketOptions)[];
-  readonly read: (file: UploadedFile, options: MarketOptions, control: Control) => Promise<void>;
+  /** Whether it takes `more` files beside the first. */
+  readonly several?: boolean;
+  readonly read: (
+    file: UploadedFile,
+    options: MarketOptions,
+    control: Control,
+    more: UploadedFile[],
+  ) => Promise<void>;
 }
 
 export const IMPORTERS = {
@@ -43,6 +51,16 @@ export const IMPORTERS = {
       await useWorkspace().refresh();
     },
   },
+  history: {
+    title: 'History',
+    hint: 'Option chains on many days, as one file or daily files, with any file of closes',
+    options: ['underlying', 'rate', 'exercise', 'dateOrder', 'decimal'],
+    several: true,
+    async read(file, options, control, more) {
+      await useHistory().adopt(await call('importHistory', { files: [file, ...more], options }, control));
+      useWorkspace().prefer({ screen: 'backtest' });
+    },
+  },
 } satisfies Record<string, Importer>;
 
 export type ImportKind = keyof typeof IMPORTERS;
@@ -50,9 +68,19 @@ export type ImportKind = keyof typeof IMPORTERS;
 export interface ImportTask {
   readonly kind: ImportKind;
   readonly file: File;
+  readonly more: readonly File[];
+  readonly progress?: Progress;
   /** Present while the file is being read. */
   readonly running?: AbortController;
   readonly problem?: string;
+}
+
+export function namesOf({ file, more }: Pick<ImportTask, 'file' | 'more'>): string {
+  return more.length > 0 ? `${file.name} and ${more.length} more` : file.name;
+}
+
+export function takesSeveral(kind: ImportKind): boolean {
+  return 'several' in IMPORTERS[kind];
 }
 
 /** The file on its way in. It stays here after a failure, so that it can be read again with options. */
@@ -64,23 +92,32 @@ export const useImports = defineStore('imports', () => {
     task.value = undefined;
   }
 
-  async function start(kind: ImportKind, file: File, options: MarketOptions = {}): Promise<void> {
+  async function start(
+    kind: ImportKind,
+    file: File,
+    options: MarketOptions = {},
+    more: readonly File[] = [],
+  ): Promise<void> {
     task.value?.running?.abort();
     const running = new AbortController();
-    task.value = { kind, file, running };
+    task.value = { kind, file, more, running };
+    function onProgress(progress: Progress): void {
+      if (task.value?.running === running) task.value = { ...task.value, progress };
+    }
     try {
-      await IMPORTERS[kind].read(await toUpload(file), options, { signal: running.signal });
+      const [first, ...others] = await Promise.all([file, ...more].map(toUpload));
+      await IMPORTERS[kind].read(first, options, { signal: running.signal, onProgress }, others);
       if (!running.signal.aborted) task.value = undefined;
-      useNotices().confirm(`Imported ${file.name}.`);
+      useNotices().confirm(`Imported ${namesOf({ file, more })}.`);
     } catch (error) {
-      if (!running.signal.aborted) task.value = { kind, file, problem: messageOf(error) };
+      if (!running.signal.aborted) task.value = { kind, file, more, problem: messageOf(error) };
     }
   }
 
   async function browse(kind: ImportKind, { askFirst = false } = {}): Promise<void> {
-    const file = await chooseFile();
-    if (file && askFirst) task.value = { kind, file };
-    else if (file) await start(kind, file);
+    const [file, ...more] = await chooseFiles(takesSeveral(kind));
+    if (file && askFirst) task.value = { kind, file, more };
+    else if (file) await start(kind, file, {}, more);
   }
 
   return { task, start, browse, close };

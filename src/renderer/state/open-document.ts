@@ -3,7 +3,7 @@ import type { Stored } from '../../contract/documents.ts';
 import { useWorkspace } from './workspace.ts';
 
 /** The market or the book that every screen works on: the one last chosen, or else the newest. */
-export function useOpenDocument<Kind extends 'market' | 'book'>(kind: Kind) {
+export function useOpenDocument<Kind extends 'market' | 'book' | 'history'>(kind: Kind) {
   const workspace = useWorkspace();
   const preference = `${kind}Id` as const;
   const entries = computed(() => workspace.entriesOf(kind));

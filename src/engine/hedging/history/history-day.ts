@@ -1,5 +1,5 @@
 import type { MarketData } from '../../market/market-data.ts';
-import { loadUnderlying } from '../../market/market.ts';
+import { buildUnderlying } from '../../market/market.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import type { Chain, DroppedQuote } from '../../surface/chain.ts';
 import { fitChain } from '../../surface/fit-chain.ts';
@@ -43,8 +43,14 @@ export interface HistoryDay extends DaySummary {
 /** The expiries that measure the yield are at least so many years apart, and the later is within so many. */
 const YIELD_SPAN = { least: 0.05, most: 1.1 };
 
+/** Not the shared cache of markets, which would hold on to the moved surfaces of dozens of days. */
+const built = new WeakMap<MarketData, Underlying>();
+
 export function underlyingOf({ market }: Pick<HistoryDay, 'market'>): Underlying {
-  return loadUnderlying(market, Object.keys(market.underlyings)[0]);
+  const [[name, data]] = Object.entries(market.underlyings);
+  const underlying = built.get(market) ?? buildUnderlying(name, data, market.asOf);
+  built.set(market, underlying);
+  return underlying;
 }
 
 function parityOf({ spot, carry: { yields } }: Underlying, expiries: readonly number[]) {

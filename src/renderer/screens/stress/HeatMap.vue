@@ -2,6 +2,7 @@
 import { useId } from 'vue';
 import type { StressCell } from '../../../contract/engine-data.ts';
 import { compact, signed } from '../../../contract/numbers.ts';
+import { paintOf } from '../../charts/paint.ts';
 import { type Layer, locate } from './stress-table.ts';
 
 const MOVES: Partial<Record<string, [number, number]>> = {
@@ -27,14 +28,6 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ select: [scenario: number]; hover: [scenario: number | undefined] }>();
 const id = useId();
-
-function paint(amount: number) {
-  const share = Math.abs(amount) / (props.scale || 1);
-  return {
-    backgroundColor: `color-mix(in oklab, var(${amount < 0 ? '--loss' : '--gain'}) ${(100 * share).toFixed(1)}%, var(--flat))`,
-    color: share > STRONG ? 'var(--panel)' : undefined,
-  };
-}
 
 /** Labels are thinned outwards from the middle, so that a symmetric axis keeps its zero. */
 function tick(sizes: readonly number[], i: number, most: number): string {
@@ -74,7 +67,7 @@ function onKey(event: KeyboardEvent): void {
         :key="scenario"
         class="cell"
         :class="{ arbitrage: cells[scenario].arbitrage, floored: cells[scenario].floored }"
-        :style="paint(amounts[scenario])"
+        :style="paintOf(amounts[scenario], scale)"
         role="gridcell"
         :aria-label="`${cells[scenario].scenario}: ${compact(amounts[scenario])}`"
         :aria-selected="scenario === selected"

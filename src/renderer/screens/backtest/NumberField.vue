@@ -1,0 +1,40 @@
+<script setup lang="ts">
+/** The value is shown multiplied by `scale`, and `min` and `max` are in those units. It changes only once valid. */
+const { scale = 1 } = defineProps<{
+  label: string;
+  min?: number;
+  max?: number;
+  whole?: boolean;
+  scale?: number;
+  hint?: string;
+}>();
+const value = defineModel<number>({ required: true });
+
+function onChange(event: Event): void {
+  const input = event.target as HTMLInputElement;
+  if (input.reportValidity()) value.value = input.valueAsNumber / scale;
+}
+</script>
+
+<template>
+  <label class="row" :title="hint">
+    <span class="fill">{{ label }}</span>
+    <input
+      class="field number"
+      type="number"
+      required
+      :min="min"
+      :max="max"
+      :step="whole ? 1 : 'any'"
+      :value="Number((value * scale).toPrecision(12))"
+      @change="onChange"
+    />
+  </label>
+</template>
+
+<style scoped>
+input {
+  width: 76px;
+  text-align: right;
+}
+</style>

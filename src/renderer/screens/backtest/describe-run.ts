@@ -1,0 +1,12 @@
+import type { HedgeSettings } from '../../../contract/backtest.ts';
+import { counted } from '../../../contract/numbers.ts';
+
+export function describeHedge({ strategy, rebalancing }: HedgeSettings): string {
+  const position =
+    strategy.kind === 'book'
+      ? 'book'
+      : `${strategy.units < 0 ? 'short' : 'long'} ${strategy.tenorDays}-day ${strategy.structure}`;
+  if (rebalancing.kind === 'calendar')
+    return `${position}, hedged every ${counted(rebalancing.every, 'day')}`;
+  return `${position}, ${rebalancing.kind === 'band' ? `band ${rebalancing.width}` : `Whalley-Wilmott ${rebalancing.riskAversion}`}`;
+}
