@@ -1,4 +1,6 @@
+import { InputError } from '../../input-error.ts';
 import type { Underlying } from '../../market/underlying.ts';
+import { sortedDistinct } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { LocalVarianceWalk } from '../../surface/local-vol.ts';
 import { type Axis, levelsOf, planAxis } from '../pde/axis.ts';
@@ -99,6 +101,12 @@ function thetaScheme(theta: number, description: string): Scheme {
       if (theta === EXPLICIT) {
         // The strike is no anchor here, since a short cell would need shorter steps.
         const { gap, width } = explicitSpacing(underlying, expiry, longestStep(schedule) * multiple);
+        const sorted = sortedDistinct(walls);
+        if (sorted.some((wall, i) => Math.log(wall / sorted[i - 1]) < 2.5 * gap)) {
+          throw new InputError(
+            `explicit steps are unstable between levels as close as ${sorted.join(' and ')}. Use lattice.`,
+          );
+        }
         const span = Math.asinh(Math.log(high / level) / width) - Math.asinh(Math.log(low / level) / width);
         axis = planAxis(low, high, walls, [{ level, width }], (span * width) / gap);
       } else {

@@ -15,24 +15,29 @@ interface Call {
 /**
  * An undiscounted call under cash dividends. Counted in shares, it is a put struck at spot on a basket of
  * lognormals: the dividends and the strike. That is exact given the one normal that explains most of the
- * basket (Curran's conditioning), and what variance is left is added to second order. A fit differences
+ * basket (Curran's conditioning), and what variance is left is then added. A fit differences
  * thousands of these, so they must be quick and smooth, which prices from a mesh are not.
  */
 function dividendCall(carry: Carry, spot: number, years: number): (strike: number, vol: number) => Call {
   const dividends = carry.dividendsUntil(years);
   const growth = carry.growth(years);
   const times = [...dividends.map(({ time }) => Math.min(time, years)), years];
+  const squaredTimes = times.map((time) => time * time);
   const amounts = Float64Array.from([...dividends.map(({ time, amount }) => amount / carry.growth(time)), 0]);
   const loadings = new Float64Array(times.length);
   const terms = new Float64Array(times.length);
   const last = times.length - 1;
 
-  /** The variance of Σ weights[j] × W(times[j]) for a Brownian W. Leaves the covariances with each W. */
-  const varianceOf = (weights: Float64Array, covariances?: Float64Array): number => {
+  /** The variance of Σ weights[j] × W(clock[j]) for a Brownian W. Leaves the covariances with each W. */
+  const varianceOf = (
+    weights: Float64Array,
+    clock: readonly number[],
+    covariances?: Float64Array,
+  ): number => {
     let [later, covariance, variance] = [0, 0, 0];
     for (let j = 0; j <= last; j++) later += weights[j];
     for (let j = 0; j <= last; j++) {
-      covariance += later * (times[j] - (j > 0 ? times[j - 1] : 0));
+      covariance += later * (clock[j] - (j > 0 ? clock[j - 1] : 0));
       variance += weights[j] * covariance;
       later -= weights[j];
       if (covariances) covariances[j] = covariance;
@@ -40,9 +45,21 @@ function dividendCall(carry: Carry, spot: number, years: number): (strike: numbe
     return variance;
   };
 
+  /** The basket's variance once the normal is known, to second order in the covariances that are left. */
+  const unexplainedVariance = (variance: number, slope: number): number => {
+    const first = variance * varianceOf(terms, times) - slope * slope;
+    const squares = variance * variance * varianceOf(terms, squaredTimes);
+    let bend = 0;
+    for (let j = 0; j <= last; j++) {
+      terms[j] *= loadings[j];
+      bend += terms[j] * loadings[j];
+    }
+    return first + (squares + bend * bend) / 2 - variance * varianceOf(terms, times);
+  };
+
   return (strike, vol) => {
     amounts[last] = strike / growth;
-    const scale = vol / Math.sqrt(varianceOf(amounts, loadings));
+    const scale = vol / Math.sqrt(varianceOf(amounts, times, loadings));
     let [basket, slope] = [0, 0];
     for (let j = 0; j <= last; j++) {
       loadings[j] *= scale;
@@ -66,7 +83,7 @@ function dividendCall(carry: Carry, spot: number, years: number): (strike: numbe
     if (!(z < CERTAIN + loadings[last])) return { price: growth * intrinsic, doubt: 0 };
     let price = spot * normalCdf(z);
     for (let j = 0; j <= last; j++) price -= amounts[j] * normalCdf(z - loadings[j]);
-    const unexplained = vol * vol * varianceOf(terms) - slope * slope;
+    const unexplained = unexplainedVariance(vol * vol, slope);
     const correction = (growth * normalDensity(z) * unexplained) / (2 * slope);
     return { price: growth * price + correction, doubt: (Math.abs(correction) * vol * vol * years) / 10 };
   };
