@@ -107,6 +107,10 @@ test('an American with one step is a European, and its error says so', () => {
   expect(error).toBeGreaterThan(0.8 * (value(pde, american).price - price));
 });
 
+test('an American deep in the money is worth exactly its payoff', () => {
+  expect(value(monteCarlo, { ...PUT, exercise: 'american', strike: 200 }).price).toBe(100);
+});
+
 test('repeats itself, and a tolerance buys more paths or a warning', () => {
   const usual = value(monteCarlo, PUT);
   expect(value(monteCarlo, PUT).price).toBe(usual.price);

@@ -144,8 +144,10 @@ function valueByPaths(
   const target = tolerance === undefined ? Infinity : errorTarget(option, spot, settings);
   const simulation = withScratch(() => simulate(option, underlying, plan, target, effort));
   const { fine, gain, policy, batches } = simulation;
-  const correction = steps === undefined ? gain.mean : 0;
-  const price = bounded(fine.mean + correction, written, spot);
+  // Exercise today is open to both runs, so an option that is exercised at once is not extrapolated past its payoff.
+  const [finer, coarser] = [fine.mean, fine.mean - gain.mean].map((mean) => bounded(mean, written, spot));
+  const correction = steps === undefined ? finer - coarser : 0;
+  const price = bounded(finer + correction, written, spot);
 
   // An outcome that no path met may still be as likely as one path.
   const typicalPayoff =
@@ -153,7 +155,7 @@ function valueByPaths(
   const unseen = typicalPayoff / (batches * BATCH_PATHS);
   const lost = option.path ? POLICY_LOSS.onPath : POLICY_LOSS.onSpot;
   const policyLoss = policy ? lost.premium * policy.premium + lost.price * price : 0;
-  let error = Math.hypot(fine.standardError, gain.standardError, gain.mean / 2, policyLoss, unseen);
+  let error = Math.hypot(fine.standardError, gain.standardError, correction / 2, policyLoss, unseen);
   if (steps !== undefined) {
     // A few steps are too far from the limit to judge their own bias.
     const converged = valueByPaths(written, underlying, { dynamics: settings.dynamics }, 1 / 4);
@@ -171,7 +173,7 @@ function valueByPaths(
       const mean = withScratch(() =>
         resimulate(touchAsKnockOut(aged, market.spot), market, plan, simulation),
       );
-      return bounded(mean + correction, aged, market.spot);
+      return bounded(bounded(mean, aged, market.spot) + correction, aged, market.spot);
     },
     boundary: policy && !option.path ? () => policy.boundary() : undefined,
   };
