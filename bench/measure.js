@@ -18,12 +18,9 @@ export function timed(work, runs = 3) {
   return best;
 }
 
-/** As a fraction of spot. */
+/** As a fraction of spot, over as many prices as there are `truths`. */
 export function largestError(prices, truths, contracts) {
-  return prices.reduce(
-    (largest, price, i) => Math.max(largest, Math.abs(price - truths[i]) / contracts[i].spot),
-    0,
-  );
+  return truths.reduce((largest, truth, i) => Math.max(largest, Math.abs(prices[i] - truth) / contracts[i].spot), 0);
 }
 
 export function duration(seconds) {

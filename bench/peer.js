@@ -60,6 +60,11 @@ export function runPeer(
   return { seconds: seconds / contracts.length, prices: prices.map(Number) };
 }
 
+/** QuantLib's high-precision scheme takes milliseconds a price, so it checks only the first few hundred. */
+export function precisePrices(contracts) {
+  return runPeer('precise', contracts.slice(0, 400)).prices;
+}
+
 /** The best of three runs. */
 export function timePeer(...job) {
   return [1, 2, 3].map(() => runPeer(...job)).sort((a, b) => a.seconds - b.seconds)[0];

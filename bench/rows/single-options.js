@@ -7,7 +7,7 @@ import { auto } from '../../src/engine/methods/auto.ts';
 import { impliedVol } from '../../src/engine/methods/listed/implied-vol.ts';
 import { flatSurface } from '../../src/engine/surface/surface.ts';
 import { largestError, timed } from '../measure.js';
-import { runPeer, timePeer } from '../peer.js';
+import { precisePrices, timePeer } from '../peer.js';
 
 function randomOptions(count, deviations) {
   const random = new Random(9);
@@ -25,7 +25,7 @@ export function oneAmerican() {
     listedOption(sign, strike, days / 365, 'american'),
     { spot, carry: new Carry(Curve.flat(rate), Curve.flat(dividendYield)), surface: flatSurface(vol) },
   ]);
-  const truths = runPeer('precise', contracts).prices;
+  const truths = precisePrices(contracts);
   const { seconds, result } = timed(
     () => tasks.map(([option, underlying]) => auto.value(option, underlying, {}).price),
     10,

@@ -8,7 +8,7 @@ import { DEFAULT_SCENARIOS, expandScenarios } from '../../src/engine/risk/scenar
 import { stressBook } from '../../src/engine/risk/stress.ts';
 import { flatSurface } from '../../src/engine/surface/surface.ts';
 import { AS_OF, largestError, timed } from '../measure.js';
-import { runPeer, timePeer, tunePeer } from '../peer.js';
+import { precisePrices, timePeer, tunePeer } from '../peer.js';
 
 const TOLERANCE = 5e-5;
 const LISTED_DAYS = [7, 14, 21, 49, 77, 112, 140, 203, 294, 385, 476, 686];
@@ -99,7 +99,7 @@ function timeGrid({ request }, cells, truths) {
 export function stressGrid() {
   const book = americanBook(10_000);
   const cells = sampleCells(book, 3000);
-  const truths = runPeer('precise', cells).prices;
+  const truths = precisePrices(cells);
   const peer = timePeer('fast', cells);
   return {
     ours: timeGrid(book, cells, truths),
