@@ -29,6 +29,13 @@ export interface DocumentEntry {
   readonly savedAt: string;
 }
 
+/** How long a deletion can be undone. */
+export const DAYS_IN_BIN = 30;
+
+export interface DeletedEntry extends Pick<DocumentEntry, 'id' | 'kind' | 'name'> {
+  readonly deletedAt: string;
+}
+
 export interface Stored<Kind extends DocumentKind> extends DocumentEntry {
   readonly kind: Kind;
   readonly body: Documents[Kind];

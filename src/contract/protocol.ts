@@ -22,6 +22,9 @@ export interface Control {
 /** Answers the text of `{ name, input }` with the text of a `Reply`. */
 export type Exchange = (request: string, control: Control) => Promise<string>;
 
+/** The largest file that a call carries, either way. */
+export const MOST_FILE_BYTES = 200_000_000;
+
 /** The browser host answers a POST here with a line for each `Progress`, then one for the `Reply`. */
 export const CALL_PATH = 'call';
 

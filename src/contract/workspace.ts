@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { documentId, documentName, dynamicsName, takes, unparsed } from './call.ts';
-import type { DocumentEntry, DocumentKind, Stored } from './documents.ts';
+import { documentId, documentName, dynamicsName, takes, unparsed, uploadedFile } from './call.ts';
+import type { DeletedEntry, DocumentEntry, DocumentKind, Stored } from './documents.ts';
 import type { ScenarioSet, Shock } from './engine-data.ts';
 
 /** The engine's lists and defaults, which the page cannot import. */
@@ -31,6 +31,12 @@ const preferences = z
 /** Where the user left off. */
 export type Preferences = z.input<typeof preferences>;
 
+export interface WorkspaceImport {
+  readonly added: number;
+  /** Documents of the file that the workspace already had. */
+  readonly alreadyHere: number;
+}
+
 const nothing = z.strictObject({});
 const oneDocument = z.strictObject({ id: documentId });
 
@@ -41,4 +47,10 @@ export const WORKSPACE_CALLS = {
   openDocument: takes(oneDocument).returns<Stored<DocumentKind>>(),
   renameDocument: takes(oneDocument.extend({ name: documentName })).returns<null>(),
   deleteDocument: takes(oneDocument).returns<null>(),
+  listDeleted: takes(nothing).returns<DeletedEntry[]>(),
+  restoreDocument: takes(oneDocument).returns<DocumentEntry>(),
+  emptyBin: takes(nothing).returns<null>(),
+  /** The file, in base64. */
+  exportWorkspace: takes(nothing).returns<string>(),
+  importWorkspace: takes(z.strictObject({ file: uploadedFile })).returns<WorkspaceImport>(),
 };

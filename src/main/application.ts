@@ -1,4 +1,5 @@
 import type { Exchange } from '../contract/protocol.ts';
+import { within } from '../engine/input-error.ts';
 import { EXAMPLE_BOOK, EXAMPLE_MARKET } from './example.ts';
 import { Pool } from './pool/pool.ts';
 import type { SpawnWorker } from './pool/worker-process.ts';
@@ -7,6 +8,7 @@ import { createServices } from './services/services.ts';
 import { openDatabase } from './store/database.ts';
 import { DocumentStore } from './store/document-store.ts';
 import { HistoryStore } from './store/history-store.ts';
+import { formatOf } from './store/migrate.ts';
 import { PreferenceStore } from './store/preference-store.ts';
 
 export interface Application {
@@ -30,9 +32,12 @@ export function openApplication(dataFolder: string, spawnWorker: SpawnWorker): A
     });
   });
   addExampleOnce.immediate();
+  documents.emptyBin();
 
+  const services = createServices({ database, documents, histories, preferences, runner });
   return {
-    exchange: createExchange(createServices({ documents, histories, preferences, runner })),
+    // A newer release may upgrade the database while this one is running.
+    exchange: createExchange(services, () => within(database.name, () => formatOf(database))),
     close() {
       runner.close();
       database.close();

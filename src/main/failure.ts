@@ -1,5 +1,6 @@
 import type { Failure } from '../contract/protocol.ts';
 import { InputError } from '../engine/input-error.ts';
+import { storageFault } from './store/storage-fault.ts';
 
 export class Cancelled extends Error {
   override readonly name = 'Cancelled';
@@ -10,6 +11,8 @@ export class Cancelled extends Error {
 export function toFailure(error: unknown): Failure {
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof InputError) return { code: 'input', message };
+  const fault = error instanceof Error && error.name === 'SqliteError' && storageFault(error);
+  if (fault) return { code: 'input', message: `The workspace's database is left as it was, because ${fault}` };
   return { code: error instanceof Cancelled ? 'cancelled' : 'internal', message };
 }
 

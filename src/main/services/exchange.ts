@@ -15,11 +15,20 @@ function parse<Value>(schema: z.ZodType<Value>, value: unknown): Value {
   throw new InputError(`${path.join('.') || 'Request'}: ${message}.`);
 }
 
+function readJson(request: string): unknown {
+  try {
+    return JSON.parse(request);
+  } catch {
+    throw new InputError('Request: not valid JSON.');
+  }
+}
+
 /** The only way from a page to the services: it checks each request, and answers every one. */
-export function createExchange(services: Handlers<typeof CALLS>): Exchange {
+export function createExchange(services: Handlers<typeof CALLS>, beforeEach: () => void): Exchange {
   return async (request, control) => {
     try {
-      const { name, input } = parse(envelope, JSON.parse(request));
+      const { name, input } = parse(envelope, readJson(request));
+      beforeEach();
       const handler = services[name] as (input: unknown, control: Control) => unknown;
       return finiteJson({ value: await handler(parse<unknown>(CALLS[name].input, input), control) });
     } catch (error) {

@@ -1,3 +1,4 @@
+import type { Database } from 'better-sqlite3';
 import type { z } from 'zod';
 import type { Call, UploadedFile } from '../../contract/call.ts';
 import type { Control } from '../../contract/protocol.ts';
@@ -8,6 +9,7 @@ import type { HistoryStore } from '../store/history-store.ts';
 import type { PreferenceStore } from '../store/preference-store.ts';
 
 export interface Resources {
+  readonly database: Database;
   readonly documents: DocumentStore;
   readonly histories: HistoryStore;
   readonly preferences: PreferenceStore;

@@ -1,8 +1,12 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { MOST_FILE_BYTES } from '../../contract/protocol.ts';
 import type { Catalogue, WORKSPACE_CALLS } from '../../contract/workspace.ts';
 import { DEFAULT_DYNAMICS, DYNAMICS_CATALOGUE } from '../../engine/dynamics/dynamics.ts';
+import { InputError } from '../../engine/input-error.ts';
 import { DEFAULT_SCENARIOS, NO_SHOCK } from '../../engine/risk/scenario.ts';
 import { parseScenarioSet } from '../../formats/documents.ts';
-import type { Handlers, Resources } from './service.ts';
+import { exportWorkspace, importWorkspace, withTemporaryFile } from '../store/workspace-file.ts';
+import { type Handlers, type Resources, toSourceFile } from './service.ts';
 
 const CATALOGUE: Catalogue = {
   dynamics: DYNAMICS_CATALOGUE,
@@ -11,7 +15,7 @@ const CATALOGUE: Catalogue = {
   noShock: NO_SHOCK,
 };
 
-export function workspaceService({ documents, preferences }: Resources): Handlers<typeof WORKSPACE_CALLS> {
+export function workspaceService({ database, documents, preferences }: Resources): Handlers<typeof WORKSPACE_CALLS> {
   return {
     openWorkspace: () => ({ catalogue: CATALOGUE, preferences: preferences.read() }),
 
@@ -34,5 +38,25 @@ export function workspaceService({ documents, preferences }: Resources): Handler
       documents.delete(id);
       return null;
     },
+
+    listDeleted: () => documents.listDeleted(),
+
+    restoreDocument: ({ id }) => documents.restore(id),
+
+    emptyBin() {
+      documents.emptyBin(0);
+      return null;
+    },
+
+    exportWorkspace: () =>
+      withTemporaryFile((path) => {
+        exportWorkspace(database, path);
+        if (statSync(path).size > MOST_FILE_BYTES)
+          throw new InputError('The workspace is too large to export here. Run "smiledesk workspace export FILE".');
+        return readFileSync(path, 'base64');
+      }),
+
+    importWorkspace: ({ file }) =>
+      importWorkspace(database, file.name, (path) => writeFileSync(path, toSourceFile(file).bytes)),
   };
 }

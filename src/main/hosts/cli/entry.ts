@@ -11,6 +11,7 @@ import { addServe } from './commands/serve.ts';
 import { addSimulate } from './commands/simulate.ts';
 import { addStrategy } from './commands/strategy.ts';
 import { addStress } from './commands/stress.ts';
+import { addWorkspace } from './commands/workspace.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 
 const COMMANDS = [
@@ -22,8 +23,7 @@ const COMMANDS = [
   addScenarios,
   addStrategy,
   addBacktest,
-  addSimulate,
-];
+  addSimulate, addWorkspace];
 
 // Leaving by `exit` lets each command stop its own processes.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
