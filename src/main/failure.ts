@@ -12,7 +12,8 @@ export function toFailure(error: unknown): Failure {
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof InputError) return { code: 'input', message };
   const fault = error instanceof Error && error.name === 'SqliteError' && storageFault(error);
-  if (fault) return { code: 'input', message: `The workspace's database is left as it was, because ${fault}` };
+  if (fault)
+    return { code: 'input', message: `The workspace's database is left as it was, because ${fault}` };
   return { code: error instanceof Cancelled ? 'cancelled' : 'internal', message };
 }
 

@@ -2,6 +2,7 @@
 // documentation. It shows that the shell is wired as intended, and not that Electron accepts it.
 import { fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
+import { statSync } from 'node:fs';
 import { vi } from 'vitest';
 
 const ready = Promise.withResolvers();
@@ -22,7 +23,8 @@ export function becomeReady() {
 }
 
 export const app = Object.assign(new EventEmitter(), {
-  setPath: beforeReady(),
+  // Electron throws if the folder does not exist.
+  setPath: beforeReady((_name, folder) => void statSync(folder)),
   requestSingleInstanceLock: () => true,
   whenReady: () => ready.promise,
   quit: () => app.emit('will-quit'),
@@ -31,6 +33,15 @@ export const app = Object.assign(new EventEmitter(), {
 export const dialog = { showErrorBox: vi.fn() };
 export const Menu = { buildFromTemplate: (template) => template, setApplicationMenu: afterReady() };
 export const protocol = { registerSchemesAsPrivileged: beforeReady(), handle: afterReady() };
+export const session = {
+  defaultSession: {
+    setPermissionRequestHandler: afterReady(),
+    setPermissionCheckHandler: afterReady(),
+    setSpellCheckerLanguages: afterReady(),
+    setSpellCheckerEnabled: afterReady(),
+    webRequest: { onBeforeRequest: afterReady() },
+  },
+};
 export const ipcMain = Object.assign(new EventEmitter(), { handle: vi.fn() });
 
 export const windows = [];
@@ -38,7 +49,6 @@ export class BrowserWindow extends EventEmitter {
   loadURL = vi.fn();
   webContents = Object.assign(new EventEmitter(), {
     setWindowOpenHandler: vi.fn(),
-    session: { setPermissionRequestHandler: vi.fn() },
   });
 
   constructor(options) {

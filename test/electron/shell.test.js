@@ -57,6 +57,24 @@ describe('the built shell, against a stand-in for Electron', () => {
     expect(webContents.setWindowOpenHandler.mock.lastCall[0]()).toEqual({ action: 'deny' });
   });
 
+  it('grants no permission, and lets no request reach a network', () => {
+    const session = electron.session.defaultSession;
+    const answer = vi.fn();
+    session.setPermissionRequestHandler.mock.lastCall[0]({}, 'media', answer);
+    const [filter, onRequest] = session.webRequest.onBeforeRequest.mock.lastCall;
+    onRequest({}, answer);
+    expect(answer.mock.calls).toEqual([[false], [{ cancel: true }]]);
+    expect(filter.urls.map((url) => url.split(':')[0])).toEqual(['http', 'https', 'ws', 'wss']);
+    expect(session.setPermissionCheckHandler.mock.lastCall[0]()).toBe(false);
+    expect(session.setSpellCheckerLanguages).toHaveBeenCalledWith([]);
+  });
+
+  it('cancels the calls of a page that is reloaded', async () => {
+    const reply = bridgeAt(home).call('0', STRESS, vi.fn());
+    window.webContents.emit('did-start-loading');
+    expect(JSON.parse(await reply).failure.code).toBe('cancelled');
+  });
+
   it('leaves the Electron package out of the bundle', () => {
     const folder = join(ROOT, 'out/main');
     expect(

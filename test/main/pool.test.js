@@ -82,6 +82,24 @@ describe('the pool', () => {
     expect(await next).toEqual(['did c']);
   });
 
+  it('replaces a worker that hangs, fails its call clearly, and goes on', async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const { pool, workers } = puppetPool(1);
+    const slow = pool.run('job', ['a']);
+    const hung = pool.run('job', ['b']);
+    const next = pool.run('job', ['c']);
+    vi.advanceTimersByTime(599_000);
+    workers[0].answer();
+    vi.advanceTimersByTime(599_000);
+    expect(workers[0].kill).not.toHaveBeenCalled();
+    vi.advanceTimersByTime(1000);
+    await expect(hung).rejects.toThrow(/no answer in 600 seconds/);
+    expect(workers[0].kill).toHaveBeenCalled();
+    workers[1].answer();
+    expect([await slow, await next]).toEqual([['did a'], ['did c']]);
+  });
+
   it('ends its calls and its workers when closed', async () => {
     const { pool, workers } = puppetPool(2);
     const outputs = pool.run('job', ['a', 'b', 'c']);

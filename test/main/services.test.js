@@ -4,7 +4,7 @@ import { summariseStress } from '../../src/main/analysis/summarise-stress.ts';
 import { openApplication } from '../../src/main/application.ts';
 import { forkWorker } from '../../src/main/pool/fork-worker.ts';
 import { HULL_BOOK, HULL_MARKET, HULL_PRICES, HULL_SHARES } from '../support/holdings.js';
-import { ROOT, scratchFolder } from '../support/smiledesk.js';
+import { ROOT, scratchFolder, upload } from '../support/smiledesk.js';
 
 const scratch = scratchFolder();
 
@@ -24,13 +24,6 @@ function open(folder = scratch.newFolder()) {
 
 const { send, call, close } = open();
 afterAll(close);
-
-function upload(name, content) {
-  return {
-    name,
-    base64: Buffer.from(typeof content === 'string' ? content : JSON.stringify(content)).toString('base64'),
-  };
-}
 
 it('adds the example once, and not again after it is deleted', async () => {
   const first = open();

@@ -52,3 +52,21 @@ export async function startServer(
     },
   };
 }
+
+/** Calls a running browser host as its page does. A refusal rejects with its `code`. */
+export async function callServer({ address }, name, input = {}, signal) {
+  const response = await fetch(`${address}call`, {
+    method: 'POST',
+    body: JSON.stringify({ name, input }),
+    signal,
+  });
+  const { value, failure } = JSON.parse((await response.text()).split('\n').at(-1));
+  if (failure) throw Object.assign(new Error(failure.message), { code: failure.code });
+  return value;
+}
+
+/** A file as the page sends it. Text and bytes go as they are, and anything else as JSON. */
+export function upload(name, content) {
+  const plain = typeof content === 'string' || content instanceof Uint8Array;
+  return { name, base64: Buffer.from(plain ? content : JSON.stringify(content)).toString('base64') };
+}

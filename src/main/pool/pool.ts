@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Control, Reply } from '../../contract/protocol.ts';
+import { InputError } from '../../engine/input-error.ts';
 import { Cancelled, toError } from '../failure.ts';
 import type { JobInput, JobName, JobOutput, JobRunner } from '../jobs/jobs.ts';
 import type { SpawnWorker, WorkerProcess, WorkerRequest } from './worker-process.ts';
@@ -9,6 +10,15 @@ const MOST_ATTEMPTS = 2;
 
 /** A busy worker cannot hear a cancel. It gets this long to finish, and keep its caches, before it is killed. */
 const GRACE_MS = 300;
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** A busy worker cannot say that it is making progress, so one that holds a task this long counts as hung. */
+function secondsForTask(): number {
+  const seconds = Number(process.env.SMILEDESK_TASK_SECONDS || 600);
+  if (seconds > 0) return seconds;
+  throw new InputError('SMILEDESK_TASK_SECONDS must be a number of seconds above zero.');
+}
 
 /** The tasks of one call to `run`. */
 interface Batch {
@@ -26,14 +36,16 @@ interface Task {
 interface Slot {
   process?: WorkerProcess;
   task?: Task;
+  watchdog?: NodeJS.Timeout;
   /** Set while the slot works on a task that nobody wants any more. */
   deadline?: NodeJS.Timeout;
 }
 
-/** Long-lived worker processes, started when first needed and replaced when they die. */
+/** Long-lived worker processes, started when first needed and replaced when they die or hang. */
 export class Pool implements JobRunner {
   readonly #spawn: SpawnWorker;
   readonly #slots: Slot[];
+  readonly #secondsForTask = secondsForTask();
   #queue: Task[] = [];
   #closed = false;
 
@@ -87,6 +99,10 @@ export class Pool implements JobRunner {
       slot.task = this.#takeTaskFor(place);
       slot.task.attempts++;
       slot.process ??= this.#start(slot);
+      slot.watchdog = setTimeout(
+        () => this.#onHang(slot),
+        Math.min(1000 * this.#secondsForTask, LONGEST_TIMER_MS),
+      );
       slot.process.send(slot.task.request);
     });
   }
@@ -129,6 +145,16 @@ export class Pool implements JobRunner {
     this.#dispatch();
   }
 
+  /** The task is not tried again, since that would most likely double the wait. */
+  #onHang(slot: Slot): void {
+    this.#retire(slot)?.batch.fail(
+      new Error(
+        `A calculation gave no answer in ${this.#secondsForTask} seconds, and was stopped. Make the job smaller, or raise SMILEDESK_TASK_SECONDS.`,
+      ),
+    );
+    this.#dispatch();
+  }
+
   #abandon(batch: Batch): void {
     this.#queue = this.#queue.filter((task) => task.batch !== batch);
     for (const slot of this.#slots) {
@@ -140,6 +166,7 @@ export class Pool implements JobRunner {
   #release(slot: Slot): Task | undefined {
     const wanted = slot.deadline ? undefined : slot.task;
     clearTimeout(slot.deadline);
+    clearTimeout(slot.watchdog);
     slot.task = slot.deadline = undefined;
     return wanted;
   }

@@ -15,7 +15,11 @@ const CATALOGUE: Catalogue = {
   noShock: NO_SHOCK,
 };
 
-export function workspaceService({ database, documents, preferences }: Resources): Handlers<typeof WORKSPACE_CALLS> {
+export function workspaceService({
+  database,
+  documents,
+  preferences,
+}: Resources): Handlers<typeof WORKSPACE_CALLS> {
   return {
     openWorkspace: () => ({ catalogue: CATALOGUE, preferences: preferences.read() }),
 
@@ -52,7 +56,9 @@ export function workspaceService({ database, documents, preferences }: Resources
       withTemporaryFile((path) => {
         exportWorkspace(database, path);
         if (statSync(path).size > MOST_FILE_BYTES)
-          throw new InputError('The workspace is too large to export here. Run "smiledesk workspace export FILE".');
+          throw new InputError(
+            'The workspace is too large to export here. Run "smiledesk workspace export FILE".',
+          );
         return readFileSync(path, 'base64');
       }),
 

@@ -18,12 +18,13 @@ export function checkIntact(database: Database): void {
 
 /** SQLite does not wait its turn for this one change, so two first starts could trip each other. */
 function useWriteAheadLog(database: Database): void {
-  for (const deadline = Date.now() + PATIENCE_MS; ; ) {
+  for (const deadline = Date.now() + PATIENCE_MS; ;) {
     try {
       database.pragma('journal_mode = WAL');
       return;
     } catch (error) {
-      if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') || Date.now() > deadline) throw error;
+      if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') || Date.now() > deadline)
+        throw error;
       database.exec('BEGIN IMMEDIATE; COMMIT');
     }
   }
@@ -39,12 +40,16 @@ export function openDatabase(folder: string, migrations: readonly string[] = MIG
     formatOf(database, migrations);
     checkIntact(database);
     database.pragma('synchronous = FULL');
-    migrate(database, migrations, (format) => writeSnapshot(database, join(folder, `backup-format-${format}.sqlite`)));
+    migrate(database, migrations, (format) =>
+      writeSnapshot(database, join(folder, `backup-format-${format}.sqlite`)),
+    );
     useWriteAheadLog(database);
     return database;
   } catch (error) {
     opened?.close();
     const cause = storageFault(error) ?? toFailure(error).message;
-    throw new InputError(`${path} cannot be opened: ${cause.replace(/\.?$/, '.')} SMILEDESK_HOME names another folder to use.`);
+    throw new InputError(
+      `${path} cannot be opened: ${cause.replace(/\.?$/, '.')} SMILEDESK_HOME names another folder to use.`,
+    );
   }
 }

@@ -1,5 +1,12 @@
 import type { Database } from 'better-sqlite3';
-import { DAYS_IN_BIN, type DeletedEntry, type DocumentEntry, type DocumentKind, type Documents, type Stored } from '../../contract/documents.ts';
+import {
+  DAYS_IN_BIN,
+  type DeletedEntry,
+  type DocumentEntry,
+  type DocumentKind,
+  type Documents,
+  type Stored,
+} from '../../contract/documents.ts';
 import { InputError } from '../../engine/input-error.ts';
 import { finiteJson } from '../finite-json.ts';
 
@@ -16,7 +23,9 @@ export class DocumentStore {
 
   /** Newest first. */
   list(): DocumentEntry[] {
-    return this.#database.prepare<[], DocumentEntry>(`SELECT ${ENTRY} FROM documents WHERE deleted_at IS NULL ORDER BY id DESC`).all();
+    return this.#database
+      .prepare<[], DocumentEntry>(`SELECT ${ENTRY} FROM documents WHERE deleted_at IS NULL ORDER BY id DESC`)
+      .all();
   }
 
   /** Without `kind`, a document of any kind will do. */
@@ -33,24 +42,34 @@ export class DocumentStore {
   }
 
   /** Never replaces anything: a name that is taken gets a number. */
-  add<Kind extends DocumentKind>(kind: Kind, name: string, body: Documents[Kind], savedAt = new Date().toISOString()): Stored<Kind> {
+  add<Kind extends DocumentKind>(
+    kind: Kind,
+    name: string,
+    body: Documents[Kind],
+    savedAt = new Date().toISOString(),
+  ): Stored<Kind> {
     const text = finiteJson(body);
-    const entry = this.#write(() =>
-      this.#database
-        .prepare(`INSERT INTO documents (kind, name, saved_at, body) VALUES (?, ?, ?, ?) RETURNING ${ENTRY}`)
-        .get(kind, this.#freeName(kind, name), savedAt, text) as DocumentEntry,
+    const entry = this.#write(
+      () =>
+        this.#database
+          .prepare(
+            `INSERT INTO documents (kind, name, saved_at, body) VALUES (?, ?, ?, ?) RETURNING ${ENTRY}`,
+          )
+          .get(kind, this.#freeName(kind, name), savedAt, text) as DocumentEntry,
     );
     return { ...entry, kind, body };
   }
 
   /** Refuses if the document has changed since `revision` was read. */
   replace<Kind extends DocumentKind>({ id, name, revision, body }: Stored<Kind>): DocumentEntry {
-    const entry = this.#write(() => this.#database
-      .prepare<unknown[], DocumentEntry>(
-        `UPDATE documents SET body = ?, saved_at = ?, revision = revision + 1
+    const entry = this.#write(() =>
+      this.#database
+        .prepare<unknown[], DocumentEntry>(
+          `UPDATE documents SET body = ?, saved_at = ?, revision = revision + 1
          WHERE id = ? AND revision = ? AND deleted_at IS NULL RETURNING ${ENTRY}`,
-      )
-      .get(finiteJson(body), new Date().toISOString(), id, revision));
+        )
+        .get(finiteJson(body), new Date().toISOString(), id, revision),
+    );
     if (!entry)
       throw new InputError(`"${name}" was changed in another window. Open it again, then redo this edit.`);
     return entry;
@@ -91,7 +110,9 @@ export class DocumentStore {
       const deleted = this.listDeleted().find((entry) => entry.id === id);
       if (!deleted) throw new InputError('That item is no longer in the bin.');
       return this.#database
-        .prepare(`UPDATE documents SET name = ?, deleted_at = NULL, deleted_name = NULL WHERE id = ? RETURNING ${ENTRY}`)
+        .prepare(
+          `UPDATE documents SET name = ?, deleted_at = NULL, deleted_name = NULL WHERE id = ? RETURNING ${ENTRY}`,
+        )
         .get(this.#freeName(deleted.kind, deleted.name), id) as DocumentEntry;
     });
   }

@@ -21,7 +21,11 @@ export function formatOf(database: Database, migrations: readonly string[] = MIG
 }
 
 /** Applies what is missing, all or nothing. `backUp` runs first, while no one else can write. */
-export function migrate(database: Database, migrations: readonly string[], backUp?: (format: number) => void): void {
+export function migrate(
+  database: Database,
+  migrations: readonly string[],
+  backUp?: (format: number) => void,
+): void {
   const upgrade = database.transaction(() => {
     const format = formatOf(database, migrations);
     if (format === migrations.length) return;

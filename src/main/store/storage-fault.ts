@@ -1,6 +1,9 @@
 const FAULTS: readonly (readonly [codes: RegExp, explanation: string])[] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'the disk is full. Free some space, then try again.'],
-  [/^(SQLITE_IOERR|EIO|EFBIG)/, 'the disk refused a read or a write. Check that it is connected and has space.'],
+  [
+    /^(SQLITE_IOERR|EIO|EFBIG)/,
+    'the disk refused a read or a write. Check that it is connected and has space.',
+  ],
   [
     /^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/,
     'the file or its folder is read-only or out of reach. Check its permissions.',

@@ -42,7 +42,7 @@ function about<Result>(name: string, work: () => Result): Result {
   });
 }
 
-/** Everything but the bin, of which no trace is left, since the file may be handed to others. */
+/** Everything but the bin, whose documents are overwritten, since the file may be handed to others. */
 export function exportWorkspace(database: Database, path: string): void {
   about(path, () =>
     writeSnapshot(database, path, (draft) =>
@@ -72,7 +72,11 @@ function checkSchema(source: Database): void {
 }
 
 /** `copyTo` gives a copy of the file, because an old format is upgraded before it is read. */
-export function importWorkspace(database: Database, name: string, copyTo: (path: string) => void): WorkspaceImport {
+export function importWorkspace(
+  database: Database,
+  name: string,
+  copyTo: (path: string) => void,
+): WorkspaceImport {
   return withTemporaryFile((path) => {
     about(name, () => copyTo(path));
     return withDatabase(path, (source) => {

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../../package.json';
+import { endWithParent } from '../../end-with-parent.ts';
 import { toFailure } from '../../failure.ts';
 import { addBacktest } from './commands/backtest.ts';
 import { addFit } from './commands/fit.ts';
@@ -23,14 +24,14 @@ const COMMANDS = [
   addScenarios,
   addStrategy,
   addBacktest,
-  addSimulate, addWorkspace];
+  addSimulate,
+  addWorkspace,
+];
 
-// Leaving by `exit` lets each command stop its own processes.
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-  process.on(signal, () => process.exit(EXIT_CODES.cancelled));
 // The launcher's channel closes if the launcher is killed. It must not keep this process alive.
 process.on('disconnect', () => process.exit(EXIT_CODES.cancelled));
 process.channel?.unref();
+if (process.channel) endWithParent();
 // A reader such as `head` may leave early, which must not hide a breach.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? process.exitCode : 1),

@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { createReadStream, existsSync } from 'node:fs';
 import type { MarketDocument } from '../../../contract/market.ts';
 import { InputError } from '../../../engine/input-error.ts';
 import type { MarketData } from '../../../engine/market/market-data.ts';
@@ -10,6 +9,7 @@ import {
   type Template,
   TEMPLATE_CATALOGUE,
 } from '../../../engine/risk/scenarios/templates.ts';
+import { checkLimit, LIMITS } from '../../../formats/limits.ts';
 import { exchangeRatesSchema } from '../../../formats/schemas/market.ts';
 import { validate } from '../../../formats/schemas/validate.ts';
 import type { SourceFile } from '../../../formats/source-file.ts';
@@ -25,12 +25,15 @@ const READ_FAULTS: Partial<Record<string, string>> = {
 };
 
 export async function readSourceFile(path: string): Promise<SourceFile> {
-  try {
-    return { name: path, bytes: await readFile(path) };
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`${path}: ${READ_FAULTS[code] ?? message}`);
-  }
+  // One byte past the limit is enough to refuse a file, or a pipe that never ends.
+  const chunks = createReadStream(path, { end: LIMITS.fileBytes.most, highWaterMark: 2 ** 20 }).toArray();
+  const bytes = Buffer.concat(
+    await chunks.catch(({ code = '', message }: NodeJS.ErrnoException) => {
+      throw new InputError(`${path}: ${READ_FAULTS[code] ?? message}`);
+    }),
+  );
+  checkLimit('fileBytes', bytes.length, path);
+  return { name: path, bytes };
 }
 
 export async function readMarkets(

@@ -3,6 +3,7 @@ import { inProcess, type JobRunner } from '../../jobs/jobs.ts';
 import { BUILT } from '../../locations.ts';
 import { forkWorker } from '../../pool/fork-worker.ts';
 import { Pool } from '../../pool/pool.ts';
+import { onExit } from './on-exit.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -20,13 +21,13 @@ export async function withRunner<Result>(
     pool?.close();
     showStatus('');
   };
-  process.once('exit', finish);
+  const withdraw = pool && onExit(finish);
   try {
     return await work(pool ?? inProcess, {
       onProgress: ({ done, total }) => showStatus(`Working: ${Math.floor(done)} of ${total}`),
     });
   } finally {
-    process.off('exit', finish);
+    withdraw?.();
     finish();
   }
 }

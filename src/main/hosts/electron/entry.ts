@@ -1,10 +1,13 @@
-import { app, dialog, Menu, protocol } from 'electron';
+import { app, dialog, Menu, protocol, session } from 'electron';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { openApplication } from '../../application.ts';
 import { toFailure } from '../../failure.ts';
 import { BUILT, dataFolder } from '../../locations.ts';
+import { storageFault } from '../../store/storage-fault.ts';
 import { readPageFile } from '../page-files.ts';
 import { answerCalls } from './ipc.ts';
+import { sealSession } from './session.ts';
 import { spawnUtilityWorker } from './utility-worker.ts';
 import { openWindow, PAGE } from './window.ts';
 
@@ -17,7 +20,8 @@ function start(): void {
     const { body, ...head } = await readPageFile(BUILT.page, new URL(request.url).pathname);
     return new Response(body, head);
   });
-  answerCalls(application.exchange);
+  sealSession(session.defaultSession);
+  const cancelCalls = answerCalls(application.exchange);
 
   // Without the edit roles, macOS loses copy and paste.
   const first = process.platform === 'darwin' ? 'appMenu' : 'fileMenu';
@@ -25,27 +29,34 @@ function start(): void {
   Menu.setApplicationMenu(Menu.buildFromTemplate(roles.map((role) => ({ role }))));
 
   const window = openWindow();
+  // A page that is reloaded, or has crashed, can no longer cancel its own calls.
+  window.webContents.on('did-start-loading', cancelCalls).on('render-process-gone', () => {
+    cancelCalls();
+    dialog.showErrorBox('The window has stopped', 'Your work is saved. Choose View, then Reload.');
+  });
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
     window.focus();
   });
 }
 
-// These must come before `ready`. The instance lock belongs to the user-data folder.
-app.setPath('userData', join(dataFolder(), 'electron'));
-protocol.registerSchemesAsPrivileged([
-  { scheme: PAGE.scheme, privileges: { standard: true, secure: true, supportFetchAPI: true } },
-]);
-
-if (app.requestSingleInstanceLock()) {
-  // A top-level await here would stop `ready` from ever firing.
-  app
-    .whenReady()
-    .then(start)
-    .catch((error: unknown) => {
-      dialog.showErrorBox('Smiledesk cannot start', toFailure(error).message);
-      app.exit(1);
-    });
-} else {
-  app.quit();
+async function launch(): Promise<void> {
+  // All before the await must precede `ready`. The instance lock belongs to this folder, which must exist.
+  const userData = join(dataFolder(), 'electron');
+  mkdirSync(userData, { recursive: true, mode: 0o700 });
+  app.setPath('userData', userData);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: PAGE.scheme, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
+  if (!app.requestSingleInstanceLock()) return app.quit();
+  await app.whenReady();
+  start();
 }
+
+// A top-level await here would stop `ready` from ever firing.
+launch().catch((error: unknown) => {
+  const fault = storageFault(error);
+  const message = fault ? `${dataFolder()} cannot be used: ${fault}` : toFailure(error).message;
+  dialog.showErrorBox('Smiledesk cannot start', message);
+  app.exit(1);
+});

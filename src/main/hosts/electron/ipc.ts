@@ -8,7 +8,8 @@ function isOwnPage(frame: WebFrameMain | null): boolean {
   return url?.protocol === `${PAGE.scheme}:` && url.host === PAGE.host;
 }
 
-export function answerCalls(exchange: Exchange): void {
+/** Returns a function that cancels every call in flight. */
+export function answerCalls(exchange: Exchange): () => void {
   const running = new Map<unknown, AbortController>();
 
   ipcMain.handle(IPC_CHANNELS.call, async ({ sender, senderFrame }, id: unknown, request: unknown) => {
@@ -28,4 +29,6 @@ export function answerCalls(exchange: Exchange): void {
   ipcMain.on(IPC_CHANNELS.cancel, ({ senderFrame }, id: unknown) => {
     if (isOwnPage(senderFrame)) running.get(id)?.abort();
   });
+
+  return () => running.forEach((call) => call.abort());
 }

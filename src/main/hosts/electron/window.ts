@@ -17,14 +17,12 @@ export function openWindow(): BrowserWindow {
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,
-      // The spell checker would download dictionaries.
       spellcheck: false,
     },
   });
   const { webContents } = window;
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.session.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
   window.once('ready-to-show', () => window.show());
   void window.loadURL(`${PAGE.scheme}://${PAGE.host}/`);
   return window;

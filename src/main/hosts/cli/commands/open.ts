@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { InputError } from '../../../../engine/input-error.ts';
 import { BUILT } from '../../../locations.ts';
 import { findElectron } from '../find-electron.ts';
+import { onExit } from '../on-exit.ts';
 import { startServing } from './serve.ts';
 
 /** Resolves when the window closes, with the reason if it failed. */
@@ -10,7 +11,7 @@ function runWindow(binary: string): Promise<string | undefined> {
   // Editors' terminals set this, and it would make Electron behave as plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const child = spawn(binary, [BUILT.electron], { stdio: 'inherit', env });
-  process.once('exit', () => child.kill());
+  onExit(() => child.kill());
   return new Promise((resolve) => {
     child.on('error', (error) => resolve(`Electron did not start (${error.message})`));
     child.on('exit', (code, signal) =>

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { BUILT, dataFolder } from '../../../locations.ts';
 import { forkWorker } from '../../../pool/fork-worker.ts';
+import { onExit } from '../on-exit.ts';
 import { numberThat } from '../options.ts';
 
 const portNumber = numberThat(
@@ -13,7 +14,7 @@ export async function startServing({ port = 0, json }: { port?: number; json?: b
   const { openApplication } = await import('../../../application.ts');
   const { serve } = await import('../../browser/server.ts');
   const application = openApplication(dataFolder(), forkWorker(BUILT.worker));
-  process.once('exit', application.close);
+  onExit(application.close);
   const { address } = await serve(application.exchange, BUILT.page, port);
   console.log(json ? JSON.stringify({ address, warnings: [] }) : address);
   console.error('Open that address in a browser. Press Ctrl+C to stop.');

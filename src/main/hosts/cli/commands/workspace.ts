@@ -38,7 +38,9 @@ async function importFrom(file: string, { json }: { json?: boolean }): Promise<v
     if (existsSync(`${file}-wal`)) copyFileSync(`${file}-wal`, `${path}-wal`);
     chmodSync(path, 0o600);
   };
-  const outcome = await withWorkspace(({ importWorkspace }, database) => importWorkspace(database, file, copyTo));
+  const outcome = await withWorkspace(({ importWorkspace }, database) =>
+    importWorkspace(database, file, copyTo),
+  );
   printResult({ ...outcome, warnings: [] }, json, () => [
     `Added ${counted(outcome.added, 'item')}; ${outcome.alreadyHere} here already.`,
   ]);
