@@ -1,4 +1,5 @@
 import { sum } from '../../math/collections.ts';
+import { clamp } from '../../math/interpolation.ts';
 import { findQuoteArbitrage } from '../quote-arbitrage.ts';
 import type { Slice } from '../variance-quotes.ts';
 import { knotsCovering, type Knots } from './knots.ts';
@@ -9,8 +10,24 @@ import type { Spline } from './spline-surface.ts';
 
 const SMOOTHING: Smoothing = { bend: 1, innerSlope: 0.02, outerSlope: 1, drift: 0.1 };
 const WIDEST_STEP = 0.15;
-const MOST_COEFFICIENTS = 30_000;
 const MATCHED = 1e-8;
+
+/** How hard a search tries. */
+interface Effort {
+  /** Knots between neighbouring strikes, as far as `coefficients` in all allow. */
+  readonly perGap: number;
+  readonly coefficients: number;
+  /** The least density ratio that it will settle for. */
+  readonly margin: number;
+}
+
+const MATCH: Effort = { perGap: 2, coefficients: 20_000, margin: 0.004 };
+/** Points on the verge of arbitrage need a density with sharper features. */
+const MATCH_FINELY: Effort = { perGap: 6, coefficients: 4000, margin: 0.001 };
+/** In a large table, arbitrage is mostly rounding, which is better smoothed over than followed. */
+const REPAIR: Effort = { perGap: 2, coefficients: 2500, margin: 0.03 };
+/** Iterations times coefficients, for each stage. It bounds the time that a large table can take. */
+const STAGE_WORK = 60_000;
 
 const inVolatility: MissUnit = ({ bid }, years) => 2 * Math.sqrt(bid * years);
 
@@ -25,7 +42,7 @@ function absoluteLoss(weight: number, width: number): Loss {
 }
 
 /** The fewest knots that put `perGap` between neighbouring strikes, and reach well into the wings. */
-function knotsFor(slices: readonly Slice[], perGap: number): Knots {
+function knotsFor(slices: readonly Slice[], { perGap, coefficients }: Effort): Knots {
   const deviations = risingCentralVariances(slices).map(Math.sqrt);
   const reach = 5 * deviations[deviations.length - 1];
   const low = Math.min(-reach, ...slices.map(({ quotes }) => 3 * quotes[0].moneyness));
@@ -39,13 +56,18 @@ function knotsFor(slices: readonly Slice[], perGap: number): Knots {
       for (let j = 2; j < at.length; j++) step = Math.min(step, (at[j] - at[j - 2]) / (2 * perGap));
     }
     const span = Math.asinh(high / scale) - Math.asinh(low / scale);
-    return knotsCovering(low, high, scale, Math.max(step, (span * slices.length) / MOST_COEFFICIENTS));
+    return knotsCovering(low, high, scale, Math.max(step, span / Math.max(coefficients / slices.length, 30)));
   });
   return candidates.reduce((best, knots) => (knots.count < best.count ? knots : best));
 }
 
-function attempt(slices: readonly Slice[], perGap: number, margin: number): { spline: Spline; miss: number } {
-  const knots = knotsFor(slices, perGap);
+function pullToPoints(
+  slices: readonly Slice[],
+  effort: Effort,
+): { fit: SplineFit; isMatched: () => boolean } {
+  const { margin } = effort;
+  const knots = knotsFor(slices, effort);
+  const iterations = clamp(Math.floor(STAGE_WORK / (knots.count * slices.length)), 5, 20);
   const misfit = new Misfit(knots, slices, inVolatility, absoluteLoss(1, 1));
   const fit = new SplineFit(knots, slices, SMOOTHING, [misfit]);
   fit.butterflies.gentleStiffness = 10;
@@ -56,7 +78,7 @@ function attempt(slices: readonly Slice[], perGap: number, margin: number): { sp
     weight = Math.min(10 * weight, 1e11);
     misfit.loss = absoluteLoss(weight, Math.max(1e-2 / 10 ** stage, 1e-7));
     fit.butterflies.stiffness = weight;
-    fit.minimise(20, 1e-3);
+    fit.minimise(iterations, 1e-3);
     const misses = misfit.misses(fit.coefficients);
     if (misses.every((each) => each < MATCHED)) break;
     const before = miss;
@@ -67,12 +89,11 @@ function attempt(slices: readonly Slice[], perGap: number, margin: number): { sp
     else if (miss > 0.95 * before) {
       // Points that need not move are put back exactly.
       misfit.loss = absoluteLoss(weight, 1e-9);
-      fit.minimise(15, 1e-6);
+      fit.minimise(iterations, 1e-6);
       break;
     }
   }
-  fit.removeButterflies();
-  return { spline: fit.spline, miss: Math.max(...misfit.misses(fit.coefficients)) };
+  return { fit, isMatched: () => misfit.misses(fit.coefficients).every((each) => each < 10 * MATCHED) };
 }
 
 /**
@@ -80,10 +101,18 @@ function attempt(slices: readonly Slice[], perGap: number, margin: number): { sp
  * it moves them by close to the least total volatility.
  */
 export function matchPoints(slices: readonly Slice[]): Spline {
-  if (findQuoteArbitrage(slices).length > 0) return attempt(slices, 2, 0.03).spline;
-  const first = attempt(slices, 2, 0.004);
-  if (first.miss < 10 * MATCHED) return first.spline;
-  // Points on the verge of arbitrage need a density with sharper features.
-  const finer = attempt(slices, 6, 0.001);
-  return finer.miss < first.miss ? finer.spline : first.spline;
+  const efforts = findQuoteArbitrage(slices).length > 0 ? [] : [MATCH, MATCH_FINELY];
+  let knotsTried = 0;
+  for (const effort of efforts) {
+    const { count } = knotsFor(slices, effort);
+    if (count <= knotsTried) break;
+    knotsTried = count;
+    const { fit, isMatched } = pullToPoints(slices, effort);
+    if (!isMatched()) continue;
+    fit.removeButterflies();
+    if (isMatched()) return fit.spline;
+  }
+  const { fit } = pullToPoints(slices, REPAIR);
+  fit.removeButterflies();
+  return fit.spline;
 }
