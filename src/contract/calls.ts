@@ -3,6 +3,7 @@ import { BACKTEST_CALLS } from './backtest.ts';
 import { BOOK_CALLS } from './book.ts';
 import { DESK_CALLS } from './desk.ts';
 import { MARKET_CALLS } from './market.ts';
+import { PRICER_CALLS } from './pricer.ts';
 import { REVIEW_CALLS } from './review.ts';
 import { STRESS_CALLS } from './stress.ts';
 import { WORKSPACE_CALLS } from './workspace.ts';
@@ -11,6 +12,7 @@ export const CALLS = {
   ...WORKSPACE_CALLS,
   ...MARKET_CALLS,
   ...BOOK_CALLS,
+  ...PRICER_CALLS,
   ...BACKTEST_CALLS,
   ...STRESS_CALLS,
   ...DESK_CALLS,

@@ -27,6 +27,13 @@ const JOBS = {
   readCloses: () => import('./read-closes.ts'),
   writeReport: () => import('./write-report.ts'),
   explainCell: () => import('./explain-cell.ts'),
+  outlineContract: () => import('./outline-contract.ts'),
+  priceByMethod: () => import('./price-by-method.ts'),
+  priceByDynamics: () => import('./price-by-dynamics.ts'),
+  exerciseBoundary: () => import('./exercise-boundary.ts'),
+  replicateContract: () => import('./replicate-contract.ts'),
+  impliedVols: () => import('./implied-vols.ts'),
+  paperCase: () => import('./paper-case.ts'),
 };
 
 export type JobName = keyof typeof JOBS;

@@ -3,6 +3,7 @@ import { backtestService } from './backtest-service.ts';
 import { bookService } from './book-service.ts';
 import { deskService } from './desk-service.ts';
 import { marketService } from './market-service.ts';
+import { pricerService } from './pricer-service.ts';
 import { reviewService } from './review-service.ts';
 import type { Handlers, Resources } from './service.ts';
 import { stressService } from './stress-service.ts';
@@ -13,6 +14,7 @@ export function createServices(resources: Resources): Handlers<typeof CALLS> {
     ...workspaceService(resources),
     ...marketService(resources),
     ...bookService(resources),
+    ...pricerService(resources),
     ...backtestService(resources),
     ...stressService(resources),
     ...deskService(resources),

@@ -133,6 +133,12 @@ defineExpose({
 .grid :deep(.ag-cell.loss) {
   color: var(--loss);
 }
+.grid :deep(.ag-cell.muted) {
+  color: var(--muted);
+}
+.grid :deep(.reason) {
+  text-align: left;
+}
 .grid :deep(.ag-cell.warning) {
   color: var(--warning);
 }

@@ -48,3 +48,22 @@ export function pnlColumn<Row>(
 export function percent(value: number | undefined): number | undefined {
   return value === undefined ? undefined : 100 * value;
 }
+
+/** Where a row has a reason for lacking its figures, this column shows it, across `span` columns. */
+export function spanningReason<Row>(
+  reasonOf: (row: Row) => string | undefined,
+  span: number,
+  cellClass = 'warning',
+): ColDef<Row> {
+  const reason = ({ data }: { data?: Row }) => data && reasonOf(data);
+  return {
+    colSpan: (cell) => (reason(cell) === undefined ? 1 : span),
+    tooltipValueGetter: reason,
+    cellRendererSelector(cell) {
+      const textContent = reason(cell);
+      if (textContent === undefined) return undefined;
+      const className = `reason clipped ${cellClass}`;
+      return { component: () => Object.assign(document.createElement('div'), { textContent, className }) };
+    },
+  };
+}

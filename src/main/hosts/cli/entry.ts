@@ -3,8 +3,10 @@ import { description, version } from '../../../../package.json';
 import { endWithParent } from '../../end-with-parent.ts';
 import { toFailure } from '../../failure.ts';
 import { addBacktest } from './commands/backtest.ts';
+import { addCompare } from './commands/compare.ts';
 import { addFit } from './commands/fit.ts';
 import { addOpen } from './commands/open.ts';
+import { addPapers } from './commands/papers.ts';
 import { addPrice } from './commands/price.ts';
 import { addReviews } from './commands/review.ts';
 import { addScenarios } from './commands/scenarios.ts';
@@ -19,6 +21,8 @@ const COMMANDS = [
   addServe,
   addFit,
   addPrice,
+  addCompare,
+  addPapers,
   addStress,
   addReviews,
   addScenarios,

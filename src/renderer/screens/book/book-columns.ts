@@ -3,7 +3,8 @@ import type { Exposure } from '../../../contract/book.ts';
 import type { MarketData, Position } from '../../../contract/engine-data.ts';
 import { capitalised, describeExoticTerms, describeExpiry } from '../../../contract/contract-text.ts';
 import { numberColumn, percent, textColumn } from '../../grid/columns.ts';
-import { parseExpiry, parseNumber, withType } from './position-edits.ts';
+import { parseNumber, parseTime } from '../../contract-form/typed-values.ts';
+import { withType } from './position-edits.ts';
 import type { BookRow } from './valuations.ts';
 
 /** Gives a position the text that was typed into one of its cells. It is the column's `context`. */
@@ -80,7 +81,7 @@ const TERMS: ColDef<BookRow>[] = [
     'Expiry',
     optionText(({ expiry }) => describeExpiry(expiry)),
     {
-      ...editable((position, text) => ({ ...position, expiry: parseExpiry(text) }), isOption),
+      ...editable((position, text) => ({ ...position, expiry: parseTime(text) }), isOption),
       minWidth: 94,
       cellClass: 'number',
       headerTooltip: 'A date as YYYY-MM-DD, or a number of years',

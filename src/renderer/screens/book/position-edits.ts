@@ -4,20 +4,6 @@ const MS_PER_DAY = 86_400_000;
 const NEW_OPTION_DAYS = 91;
 const LISTED_MULTIPLIER = 100;
 
-/** Commas are taken only as thousands separators, so that 1,5 is refused and not read as 15. */
-export function parseNumber(text: string): number {
-  if (!/^[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)$/.test(text)) {
-    throw new Error(`"${text}" is not a number. Write it as 1250.5 or 1,250.5.`);
-  }
-  return Number(text.replaceAll(',', ''));
-}
-
-/** A date, which main checks, or a number of years. */
-export function parseExpiry(text: string): string | number {
-  const years = /^(\d{0,2}\.?\d+)\s*y?$/i.exec(text);
-  return years && Number(years[1]) < 100 ? Number(years[1]) : text;
-}
-
 /** Terms to start from: near the money, three months out. */
 function optionTerms(market: MarketData | undefined, underlying: string) {
   const spot = market?.underlyings[underlying]?.spot ?? 100;

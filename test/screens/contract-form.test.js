@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseExpiry, parseNumber } from '../../src/renderer/screens/book/position-edits.ts';
+import { parseTime, parseNumber } from '../../src/renderer/contract-form/typed-values.ts';
 
 it('reads a typed number, and refuses one that could be read two ways', () => {
   expect(['-1,250.5', '+3', '.5', '7.'].map(parseNumber)).toEqual([-1250.5, 3, 0.5, 7]);
@@ -8,10 +8,5 @@ it('reads a typed number, and refuses one that could be read two ways', () => {
 });
 
 it('takes a small number for years, and leaves anything else to be checked as a date', () => {
-  expect(['0.5', '2y', '2024-09-20', '20240920'].map(parseExpiry)).toEqual([
-    0.5,
-    2,
-    '2024-09-20',
-    '20240920',
-  ]);
+  expect(['0.5', '2y', '2024-09-20', '20240920'].map(parseTime)).toEqual([0.5, 2, '2024-09-20', '20240920']);
 });

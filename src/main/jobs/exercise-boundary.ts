@@ -1,0 +1,1 @@
+export { exerciseBoundary as run } from '../pricer/studies.ts';

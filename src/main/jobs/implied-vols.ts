@@ -1,0 +1,1 @@
+export { impliedVols as run } from '../pricer/studies.ts';

@@ -1,0 +1,1 @@
+export { outlineContract as run } from '../pricer/prices.ts';

@@ -1,0 +1,1 @@
+export { priceByDynamics as run } from '../pricer/prices.ts';

@@ -1,0 +1,1 @@
+export { priceByMethod as run } from '../pricer/prices.ts';

@@ -1,0 +1,1 @@
+export { replicateContract as run } from '../pricer/studies.ts';
