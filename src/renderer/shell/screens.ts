@@ -24,6 +24,12 @@ export const SCREENS: readonly Screen[] = [
     view: defineAsyncComponent(() => import('../screens/book/BookScreen.vue')),
   },
   {
+    name: 'pricer',
+    title: 'Pricer',
+    imports: 'market',
+    view: defineAsyncComponent(() => import('../screens/pricer/PricerScreen.vue')),
+  },
+  {
     name: 'stress',
     title: 'Stress',
     imports: 'scenarios',
