@@ -16,7 +16,7 @@ const matches = computed(() => {
   const sought = text.value.trim().toLowerCase();
   const fits = (position: Position) =>
     `${position.id} ${describeContract(position)}`.toLowerCase().includes(sought);
-  return options.value.values().filter(fits).take(MOST_OFFERED).toArray();
+  return options.value.filter(fits).slice(0, MOST_OFFERED);
 });
 
 function pick(position: Position | undefined): void {
