@@ -1,4 +1,5 @@
 import type { UploadedFile } from '../../contract/call.ts';
+import { MOST_FILE_BYTES } from '../../contract/protocol.ts';
 
 /** Opens the system's file dialog. */
 export function chooseFiles(multiple: boolean): Promise<File[]> {
@@ -12,6 +13,10 @@ export function chooseFiles(multiple: boolean): Promise<File[]> {
 export function toUpload(file: File): Promise<UploadedFile> {
   const reader = new FileReader();
   return new Promise((resolve, reject) => {
+    if (file.size > MOST_FILE_BYTES)
+      throw new Error(
+        `${file.name} is over the limit of ${MOST_FILE_BYTES / 1e6} MB. Split it, or for a workspace use the command line.`,
+      );
     reader.onload = () => resolve({ name: file.name, base64: (reader.result as string).split(',')[1] ?? '' });
     reader.onerror = () =>
       reject(new Error(`${file.name} cannot be read. If it is a folder, choose a file in it.`));

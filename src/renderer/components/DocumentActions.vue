@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import type { DocumentEntry } from '../../contract/documents.ts';
 import { call } from '../api/call.ts';
+import { useNotices } from '../state/notices.ts';
 import { useQuestions } from '../state/questions.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 defineProps<{ entry: DocumentEntry }>();
 const { ask } = useQuestions();
-const { refresh } = useWorkspace();
+const { refresh, restore } = useWorkspace();
+const notices = useNotices();
 
 function rename({ id, kind, name }: DocumentEntry): void {
   ask({
@@ -17,18 +19,14 @@ function rename({ id, kind, name }: DocumentEntry): void {
   });
 }
 
-function remove({ id, kind, name }: DocumentEntry): void {
-  const text = `"${name}" will be deleted for good.`;
-  ask({
-    title: `Delete ${kind}`,
-    text,
-    verb: 'Delete',
-    act: () => call('deleteDocument', { id }).then(refresh),
-  });
+async function remove({ id, name }: DocumentEntry): Promise<void> {
+  await call('deleteDocument', { id });
+  await refresh();
+  notices.confirm(`Moved "${name}" to the bin.`, () => restore(id));
 }
 </script>
 
 <template>
   <button @click="rename(entry)">Rename…</button>
-  <button @click="remove(entry)">Delete…</button>
+  <button @click="remove(entry)">Delete</button>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onMounted, useTemplateRef } from 'vue';
 
-defineProps<{ title: string; problem?: string }>();
+defineProps<{ title: string; problem?: string; leave?: string }>();
 const emit = defineEmits<{ submit: []; close: [] }>();
 const dialog = useTemplateRef('dialog');
 onMounted(() => dialog.value?.showModal());
@@ -14,7 +14,7 @@ onMounted(() => dialog.value?.showModal());
       <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
       <slot />
       <footer class="row">
-        <button type="button" @click="dialog?.close()">Cancel</button>
+        <button type="button" @click="dialog?.close()">{{ leave ?? 'Cancel' }}</button>
         <slot name="confirm" />
       </footer>
     </form>

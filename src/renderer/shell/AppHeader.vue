@@ -1,13 +1,16 @@
 <script setup lang="ts">
+import { ref } from 'vue';
 import DocumentPicker from '../components/DocumentPicker.vue';
 import { useBook } from '../state/book.ts';
 import { useMarket } from '../state/market.ts';
 import { useTheme } from '../state/theme.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { type Screen, SCREENS } from './screens.ts';
+import WorkspaceDialog from './WorkspaceDialog.vue';
 
 defineProps<{ current: Screen }>();
 const workspace = useWorkspace();
+const showsWorkspace = ref(false);
 const theme = useTheme();
 const open = { Market: useMarket(), Book: useBook() };
 </script>
@@ -37,7 +40,17 @@ const open = { Market: useMarket(), Book: useBook() };
       />
     </label>
     <button
-      class="theme"
+      class="icon"
+      aria-label="Workspace"
+      title="Workspace: export, import and the bin"
+      @click="showsWorkspace = true"
+    >
+      <svg width="14" height="14" viewBox="0 0 14 14" aria-hidden="true">
+        <path d="M1 2h12v3H1zM2 5v7h10V5M5.5 7.5h3" fill="none" stroke="currentColor" stroke-width="1.3" />
+      </svg>
+    </button>
+    <button
+      class="icon"
       :aria-label="`Use the ${theme.other} theme`"
       :title="`Use the ${theme.other} theme`"
       @click="theme.toggle"
@@ -47,6 +60,7 @@ const open = { Market: useMarket(), Book: useBook() };
         <path d="M7 1a6 6 0 0 1 0 12z" fill="currentColor" />
       </svg>
     </button>
+    <WorkspaceDialog v-if="showsWorkspace" @close="showsWorkspace = false" />
   </header>
 </template>
 
@@ -87,7 +101,7 @@ label {
 select {
   width: 190px;
 }
-.theme {
+.icon {
   display: grid;
   place-items: center;
   width: 26px;

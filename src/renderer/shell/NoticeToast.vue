@@ -12,6 +12,7 @@ const notices = useNotices();
     :role="notices.notice.failed ? 'alert' : 'status'"
   >
     <p>{{ notices.notice.text }}</p>
+    <button v-if="notices.notice.undo" aria-label="Undo the deletion" @click="notices.undo">Undo</button>
     <button v-if="notices.notice.failed" @click="notices.dismiss">Dismiss</button>
   </div>
 </template>

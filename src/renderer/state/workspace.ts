@@ -23,6 +23,13 @@ export const useWorkspace = defineStore('workspace', () => {
     ready.value = true;
   }
 
+  /** Undoes a deletion, and says so. */
+  async function restore(id: number): Promise<string> {
+    const { name } = await call('restoreDocument', { id });
+    await refresh();
+    return `Restored "${name}".`;
+  }
+
   let unsaved: Preferences | undefined;
   let saving = false;
 
@@ -52,6 +59,7 @@ export const useWorkspace = defineStore('workspace', () => {
     preferences,
     open,
     refresh,
+    restore,
     prefer,
     entriesOf: (kind: DocumentKind) => documents.value.filter((entry) => entry.kind === kind),
     read: <Kind extends DocumentKind>(id: number) => call('openDocument', { id }) as Promise<Stored<Kind>>,

@@ -1,0 +1,102 @@
+<script setup lang="ts">
+import { shallowRef } from 'vue';
+import { DAYS_IN_BIN, type DeletedEntry } from '../../contract/documents.ts';
+import { counted } from '../../contract/numbers.ts';
+import { call, messageOf } from '../api/call.ts';
+import { chooseFiles, saveFile, toUpload } from '../api/files.ts';
+import ModalDialog from '../components/ModalDialog.vue';
+import { useQuestions } from '../state/questions.ts';
+import { useWorkspace } from '../state/workspace.ts';
+
+const workspace = useWorkspace();
+const { ask } = useQuestions();
+const deleted = shallowRef<readonly DeletedEntry[]>([]);
+const busy = shallowRef(false);
+const outcome = shallowRef<string>();
+const problem = shallowRef<string>();
+const moment = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
+
+/** `work` says what it did. */
+async function attempt(work?: () => Promise<string | undefined>): Promise<void> {
+  busy.value = true;
+  outcome.value = problem.value = undefined;
+  try {
+    outcome.value = await work?.();
+    deleted.value = await call('listDeleted', {});
+  } catch (error) {
+    problem.value = messageOf(error);
+  }
+  busy.value = false;
+}
+
+async function exportAll(): Promise<undefined> {
+  const name = `smiledesk-${moment.format(new Date()).slice(0, 10)}.sqlite`;
+  saveFile({ name, base64: await call('exportWorkspace', {}) });
+}
+
+async function importAll(): Promise<string | undefined> {
+  const [file] = await chooseFiles(false);
+  if (!file) return;
+  const { added, alreadyHere } = await call('importWorkspace', { file: await toUpload(file) });
+  await workspace.open();
+  return `Added ${counted(added, 'item')}; ${alreadyHere} here already.`;
+}
+
+function emptyBin(): void {
+  ask({
+    title: 'Empty the bin',
+    text: `${counted(deleted.value.length, 'item')} will be deleted for good.`,
+    verb: 'Delete',
+    act: () => call('emptyBin', {}).then(() => attempt()),
+  });
+}
+
+void attempt();
+</script>
+
+<template>
+  <ModalDialog title="Workspace" :problem="problem" leave="Close">
+    <p class="muted">
+      An export is one file with everything that is saved. An import adds what it holds and takes its
+      settings, but replaces no item.
+    </p>
+    <div class="row">
+      <button type="button" :disabled="busy" @click="attempt(exportAll)">Export workspace</button>
+      <button type="button" :disabled="busy" @click="attempt(importAll)">Import workspace…</button>
+    </div>
+    <p v-if="outcome" role="status">{{ outcome }}</p>
+    <h2 class="eyebrow">Bin</h2>
+    <p class="muted">
+      {{ deleted.length ? '' : 'Empty. ' }}What you delete is kept for {{ DAYS_IN_BIN }} days.
+    </p>
+    <ul v-if="deleted.length">
+      <li v-for="{ id, kind, name, deletedAt } in deleted" :key="id" class="row">
+        <span class="fill clipped" :title="name">{{ name }}</span>
+        <span class="muted">{{ kind }}, {{ moment.format(new Date(deletedAt)) }}</span>
+        <button
+          type="button"
+          :aria-label="`Restore ${name}`"
+          :disabled="busy"
+          @click="attempt(() => workspace.restore(id))"
+        >
+          Restore
+        </button>
+      </li>
+    </ul>
+    <template v-if="deleted.length" #confirm>
+      <button type="button" :disabled="busy" @click="emptyBin">Empty the bin…</button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 4px;
+  max-height: 240px;
+  margin: 0;
+  padding: 0;
+  overflow-y: auto;
+}
+</style>

@@ -1,0 +1,94 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { HULL_BOOK, HULL_MARKET } from '../support/holdings.js';
+import { useChromium } from '../support/screens.js';
+import { scratchFolder } from '../support/smiledesk.js';
+
+const scratch = scratchFolder();
+const { launch } = useChromium();
+
+it('a deletion is undone at once or from the bin, and a workspace moves to another folder', async () => {
+  const { page, button, chosen, goTo, settled, drop } = await launch(scratch.newFolder());
+  await settled();
+  await goTo('Book');
+  await drop('book', 'Parity.json', JSON.stringify(HULL_BOOK));
+  await expect.poll(() => chosen('Book')).toBe('Parity');
+
+  await button('Delete').click();
+  await expect.poll(() => chosen('Book')).toBe('Sample book');
+  await button('Undo the deletion').click();
+  await expect.poll(() => chosen('Book')).toBe('Parity');
+
+  await button('Delete').click();
+  await expect.poll(() => chosen('Book')).toBe('Sample book');
+  await button('Workspace').click();
+  await button('Restore Parity').click();
+  await page.getByText('Restored "Parity".').waitFor();
+  const [download] = await Promise.all([page.waitForEvent('download'), button('Export workspace').click()]);
+  const file = join(scratch.path, download.suggestedFilename());
+  await download.saveAs(file);
+
+  const other = await launch(scratch.newFolder());
+  await other.button('Workspace').click();
+  await other.choose('Import workspace…', file);
+  await other.page.getByText('Added 1 item; 2 here already.').waitFor();
+  await other.button('Close').click();
+  expect(await other.chosen('Book')).toBe('Parity');
+});
+
+it('every screen shows markup in a name as text, and asks only its own host', async () => {
+  const { page, drop, chosen, settled } = await launch(scratch.newFolder());
+  const origins = new Set();
+  page.on('request', (request) => origins.add(new URL(request.url()).origin));
+  await page.reload();
+  await settled();
+
+  const name = '<img id=planted src=x>';
+  const positions = HULL_BOOK.positions.map((position) => ({
+    ...position,
+    id: name + position.id,
+    underlying: name,
+    account: name,
+  }));
+  await drop(
+    'market',
+    'a.json',
+    JSON.stringify({ ...HULL_MARKET, underlyings: { [name]: HULL_MARKET.underlyings.ABC } }),
+  );
+  await expect.poll(() => chosen('Market')).toContain(name);
+  await drop('book', `${name}.json`, JSON.stringify({ positions }));
+  await expect.poll(() => chosen('Book')).toBe(name);
+
+  for (const screen of await page.getByRole('navigation', { name: 'Screens' }).getByRole('button').all()) {
+    await screen.click();
+    await page.waitForLoadState('networkidle');
+    await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);
+    // Tooltips are drawn under the pointer.
+    for (const chart of await page.locator('main canvas:visible').all()) await chart.hover({ force: true });
+    expect(await page.locator('#planted').count()).toBe(0);
+  }
+  origins.delete('null');
+  expect([...origins]).toEqual([new URL(page.url()).origin]);
+});
+
+it('the policy stops an inline script, and a request to another host', async () => {
+  let heard = 0;
+  const elsewhere = createServer((_request, response) => response.end(String(heard++)));
+  await once(elsewhere.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => elsewhere.close());
+  const { page } = await launch(scratch.newFolder());
+  // The breaches are logged as errors, which would otherwise fail the test.
+  page.removeAllListeners('console');
+  const ran = await page.evaluate(async (url) => {
+    const { document, Image } = globalThis;
+    document.head.append(Object.assign(document.createElement('script'), { text: 'globalThis.ran = true' }));
+    await fetch(url, { mode: 'no-cors' }).catch(() => {});
+    await Object.assign(new Image(), { src: url })
+      .decode()
+      .catch(() => {});
+    return globalThis.ran;
+  }, `http://127.0.0.1:${elsewhere.address().port}/`);
+  expect([ran, heard]).toEqual([undefined, 0]);
+});
