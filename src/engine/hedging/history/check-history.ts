@@ -41,7 +41,9 @@ const NOTICED = { closeGap: 1e-4, timeValue: 1.5e-4, lag: 1e-3, jump: 0.25 };
 const POOR_FIT = 0.7;
 
 /** Whether a call and a put of one strike that expire today are both still bid, as they cannot be after the close. */
-export function isBeforeExpiry({ asOf, quotes }: Chain): boolean {
+export function isBeforeExpiry({ asOf, exercise, quotes }: Chain): boolean {
+  // An American can still be exercised after the close, so it keeps some time value.
+  if (exercise === 'american') return false;
   const live = quotes.filter(
     ({ expiry, settlement, strike, bid }) =>
       expiry === asOf && settlement === 'pm' && (bid ?? 0) > NOTICED.timeValue * strike,

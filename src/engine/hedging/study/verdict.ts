@@ -19,8 +19,9 @@ export function verdictOn(sample: Sample, rules: readonly string[], dates: reado
   const totals = squares.map(sum);
   const best = totals.indexOf(Math.min(...totals));
   const beaten = rivalsBeaten(sample, rules)[best];
-  const rivals = rules.filter((rule, i) => i !== best && !beaten.includes(rule));
-  const standing = `${rules[best]} has the smallest error`;
+  const twins = rules.filter((_, i) => i !== best && totals[i] === totals[best]);
+  const rivals = rules.filter((rule, i) => totals[i] !== totals[best] && !beaten.includes(rule));
+  const standing = `${rules[best]}${twins.length > 0 ? ` (here the same as ${twins.join(', ')})` : ''} has the smallest error`;
   const lines = [
     beaten.length > 0
       ? `${standing}, and beats ${rivals.length > 0 ? beaten.join(', ') : 'every other rule'} at 95%.`
