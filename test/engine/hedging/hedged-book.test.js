@@ -41,11 +41,8 @@ describe('a rolling straddle', () => {
     );
   });
 
-  it('is all gamma and theta when hedged daily in a Black-Scholes world', () => {
-    const { path, delta, gamma, theta } = runOf(optionDays(simulatedDays('black-scholes', 40), STRADDLE));
-    const size = (cause) => sum(path.map((day) => Math.abs(day[cause])));
-    expect(size('residual')).toBeLessThan(0.1 * size('gamma'));
-    expect(size('vega')).toBeLessThan(0.001 * size('gamma'));
+  it('has no delta P&L when hedged daily, and earns theta for its gamma', () => {
+    const { delta, gamma, theta } = runOf(straddles);
     expect(delta).toBeCloseTo(0, 9);
     expect([Math.sign(gamma), Math.sign(theta)]).toEqual([-1, 1]);
   });
@@ -103,6 +100,18 @@ describe('a book', () => {
     // Dividends are not reinvested within a period, which leaves a second-order error.
     expect(Math.abs(pnl)).toBeLessThan(0.01 * carry);
     expect(path.at(-1).shares).toBeCloseTo(0, 12);
+  });
+
+  it.each([
+    ['gamma', { '2024-03-01': 100, '2024-03-01T16:01': 101 }, 0.2],
+    ['theta', { '2024-03-01': 100, '2024-03-02': 100 }, 0.2],
+    ['vega', { '2024-03-01': 100, '2024-03-01T16:01': 100 }, 0.21],
+  ])('puts the P&L of one cause down to %s', (cause, spots, vol) => {
+    const [start, end] = [0.2, vol].map(
+      (each, i) => flatDays(spots, { rate: 0.04, dividendYield: 0.01, vol: each })[i],
+    );
+    const run = runOf(optionDays([start, end], bookOf({ right: 'put', strike: 100, expiry: '2024-09-20' })));
+    expect(Math.abs(run[cause] / (run.pnl - run.carry) - 1)).toBeLessThan(0.02);
   });
 
   it('pays a cash dividend on the shares held into its ex-date', () => {

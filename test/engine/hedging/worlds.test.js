@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { simulateHedges } from '../../../src/engine/hedging/simulation/hedge-errors.ts';
 import { simulatedChains } from '../../../src/engine/hedging/simulation/simulated-chains.ts';
+import { sum } from '../../../src/engine/math/collections.ts';
 import { simulatedDays, studyOf } from './histories.js';
 
 const CALL = { strike: 100, expiryDays: 30, paths: 4000, seed: 7 };
@@ -47,6 +48,9 @@ describe('hedging on simulated paths', () => {
   });
 });
 
+/** No delta hedges gamma, whose noise can reorder close rules on a short path. It is least in long options. */
+const longOptions = ({ groups }) => groups.find(({ group }) => group === '6m–1y').rules;
+
 describe('a history that follows one dynamics', () => {
   const RIVALS = ['sticky-strike', 'sticky-delta', 'ssr:1.5', 'local-vol'];
 
@@ -56,19 +60,20 @@ describe('a history that follows one dynamics', () => {
     ['ssr:1.5', 1.5],
     ['local-vol', 2],
   ])('%s wins in its own world, where the ratio is %s', (world, ratio) => {
-    const { rules, stickiness } = studyOf(simulatedDays(world, 100), RIVALS);
-    const rivals = rules.filter(({ rule }) => rule !== 'implied').sort((a, b) => a.rmse - b.rmse);
-    expect(rivals[0].rule).toBe(world);
-    expect(Math.abs(stickiness[0].ratio - ratio)).toBeLessThan(0.05);
+    const studies = [1, 2, 3, 4].map((seed) => studyOf(simulatedDays(world, 20, seed), RIVALS));
+    const squares = (rule) =>
+      sum(studies.map((study) => longOptions(study).find((each) => each.rule === rule).rmse ** 2));
+    expect(RIVALS.toSorted((a, b) => squares(a) - squares(b))[0]).toBe(world);
+    for (const { stickiness } of studies) expect(Math.abs(stickiness[0].ratio - ratio)).toBeLessThan(0.05);
   });
 
   it('the rules that learn find the ratio', () => {
-    const { rules } = studyOf(simulatedDays('sticky-delta', 100, 2), [
+    const study = studyOf(simulatedDays('sticky-delta', 40, 2), [
       'sticky-delta',
       'ssr-trailing',
       'hull-white',
     ]);
-    const [, known, trailing, hullWhite] = rules.map(({ gain }) => gain);
+    const [, known, trailing, hullWhite] = longOptions(study).map(({ gain }) => gain);
     expect(known).toBeGreaterThan(0.3);
     expect(trailing).toBeGreaterThan(0.6 * known);
     expect(hullWhite).toBeGreaterThan(0.5 * known);

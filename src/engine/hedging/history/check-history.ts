@@ -99,7 +99,8 @@ function* findingsOf(
   if (day.spot === undefined)
     yield { kind: 'no-spot', date, detail: `Spot is taken from put-call parity, as ${fit.spot}.` };
   const lag = fit.paritySpot / fit.spot - 1;
-  if (Math.abs(lag) > NOTICED.lag)
+  // Where the yield is unknown, a month's dividends can pass for a lag.
+  if (Math.abs(lag) > (fit.dividendYield === undefined ? 4 : 1) * NOTICED.lag)
     yield {
       kind: 'lag',
       date,
@@ -134,7 +135,8 @@ export function checkHistory<Day extends Snapshot>(
     const before = days.at(-1);
     if (before && repeats(day, before))
       findings.push({ kind: 'repeat', date, detail: `${source} repeats ${before.date}.` });
-    else if ('problem' in fit) findings.push({ kind: 'unfitted', date, detail: `${source}: ${fit.problem}` });
+    else if ('problem' in fit)
+      findings.push({ kind: 'unfitted', date, detail: `${fit.problem} (${source})` });
     else days.push({ ...day, fit });
   }
   const usualVolume = median(days.flatMap(({ volume }) => volume ?? []));

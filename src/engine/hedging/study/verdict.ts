@@ -18,7 +18,8 @@ export function verdictOn(sample: Sample, rules: readonly string[], dates: reado
     ];
   const totals = squares.map(sum);
   const best = totals.indexOf(Math.min(...totals));
-  const beaten = rivalsBeaten(sample, rules)[best];
+  const wins = rivalsBeaten(sample, rules);
+  const beaten = wins[best];
   const twins = rules.filter((_, i) => i !== best && totals[i] === totals[best]);
   const rivals = rules.filter((rule, i) => totals[i] !== totals[best] && !beaten.includes(rule));
   const standing = `${rules[best]}${twins.length > 0 ? ` (here the same as ${twins.join(', ')})` : ''} has the smallest error`;
@@ -29,6 +30,10 @@ export function verdictOn(sample: Sample, rules: readonly string[], dates: reado
   ];
   if (rivals.length > 0)
     lines.push(`With ${periods} periods, the history is too short to rank it against ${rivals.join(', ')}.`);
+  const better = rules.filter((_, i) => wins[i].includes(rules[0]));
+  lines.push(
+    better.length > 0 ? `Better than implied at 95%: ${better.join(', ')}.` : 'No rule beats implied at 95%.',
+  );
   const largest = Math.max(...squares[0]);
   if (largest > RULING_SHARE * totals[0]) {
     const share = Math.round((100 * largest) / totals[0]);

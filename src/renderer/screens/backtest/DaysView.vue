@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import type { GridOptions } from 'ag-grid-community';
 import { computed, ref } from 'vue';
 import type { BacktestInputs, Observation, StudyReport } from '../../../contract/backtest.ts';
 import { counted } from '../../../contract/numbers.ts';
@@ -22,6 +23,12 @@ const date = defineModel<string>('date', { required: true });
 const { ruleOf } = useHistory();
 const place = computed(() => report.rules.findIndex((score) => score.rule === rule.value));
 const decimals = computed(() => errorDecimals(report.rules[0].rmse));
+
+/** Scrolls a grid to its marked row when it first shows. */
+const revealing = <Row,>(id: () => string | undefined): GridOptions<Row> => ({
+  onFirstDataRendered: ({ api }) =>
+    api.ensureNodeVisible((node: { id?: string }) => node.id === id(), 'middle'),
+});
 
 const days = computed(() => report.periods.map((period) => ({ ...period, id: period.date })));
 const dayColumns = computed(() => {
@@ -101,7 +108,13 @@ const shown = computed(() =>
 <template>
   <div class="panels fill">
     <PanelCard title="Days" :note="`The rule is ${ruleOf(rule).label}`">
-      <DataGrid :rows="days" :columns="dayColumns" :current="date" @pick="date = $event.date" />
+      <DataGrid
+        :rows="days"
+        :columns="dayColumns"
+        :current="date"
+        :options="revealing(() => date)"
+        @pick="date = $event.date"
+      />
     </PanelCard>
     <PanelCard title="Contracts" :note="`From ${shown?.from} to ${shown?.date}`">
       <template #tools
@@ -119,6 +132,8 @@ const shown = computed(() =>
           :columns="contractColumns"
           :filter="filter"
           :current="contract?.id"
+          :key="contracts.result.input.date"
+          :options="revealing(() => contract?.id)"
           @pick="picked = $event.id"
         />
       </CalculationView>

@@ -1,5 +1,4 @@
 import type { HedgeSettings } from '../../../contract/backtest.ts';
-import { counted } from '../../../contract/numbers.ts';
 
 export function describeHedge({ strategy, rebalancing }: HedgeSettings): string {
   const position =
@@ -7,6 +6,6 @@ export function describeHedge({ strategy, rebalancing }: HedgeSettings): string 
       ? 'book'
       : `${strategy.units < 0 ? 'short' : 'long'} ${strategy.tenorDays}-day ${strategy.structure}`;
   if (rebalancing.kind === 'calendar')
-    return `${position}, hedged every ${counted(rebalancing.every, 'day')}`;
+    return `${position}, hedged ${rebalancing.every === 1 ? 'daily' : `every ${rebalancing.every} days`}`;
   return `${position}, ${rebalancing.kind === 'band' ? `band ${rebalancing.width}` : `Whalley-Wilmott ${rebalancing.riskAversion}`}`;
 }
