@@ -23,8 +23,13 @@ export const dynamicsName = z.string().max(100);
 export const uploadedFile = z.strictObject({ name: documentName, base64: z.string() });
 export type UploadedFile = z.infer<typeof uploadedFile>;
 
-/** What settles a table whose dates or numbers can be read two ways. */
+/** The column of each meaning: a heading, a position counted from 0, or `null` for none. */
+export const columnMapping = z.record(z.string(), z.union([z.string(), z.int().min(0), z.null()]));
+export type ColumnMapping = z.infer<typeof columnMapping>;
+
+/** What settles a table whose columns, dates or numbers are in doubt. */
 export const tableOptions = z.strictObject({
+  columns: columnMapping.optional(),
   dateOrder: z.enum(['mdy', 'dmy']).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
 });

@@ -1,9 +1,16 @@
 // Requests and replies travel as JSON text in every host, so a browser test sees what Electron would.
 
+/** The one option that a file cannot be read without, and the values that the file allows if it lists them. */
+export interface Need {
+  readonly option: 'underlying' | 'spot' | 'date' | 'dateOrder' | 'decimal' | 'strikeUnit' | 'columns';
+  readonly choices: readonly string[];
+}
+
 export interface Failure {
   /** `input` is the user's to mend; `internal` is ours. */
   readonly code: 'input' | 'cancelled' | 'internal';
   readonly message: string;
+  readonly need?: Need;
 }
 
 export type Reply<Value = unknown> = { readonly value: Value } | { readonly failure: Failure };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { documentId, documentName, dynamicsName, takes, unparsed, uploadedFile } from './call.ts';
+import { columnMapping, documentId, documentName, dynamicsName, takes, unparsed, uploadedFile } from './call.ts';
 import type { DeletedEntry, DocumentEntry, DocumentKind, Stored } from './documents.ts';
 import type { ScenarioSet, Shock } from './engine-data.ts';
 
@@ -10,6 +10,7 @@ export interface Catalogue {
     readonly label: string;
     readonly description: string;
   }[];
+  readonly models: Catalogue['dynamics'];
   readonly defaultDynamics: readonly string[];
   readonly defaultScenarios: ScenarioSet;
   readonly noShock: Shock;
@@ -21,6 +22,8 @@ const preferences = z
     screen: z.string().max(100),
     marketId: documentId,
     bookId: documentId,
+    /** By kind of table, then by its headings. */
+    columnMappings: z.record(z.string(), z.record(z.string(), columnMapping)),
     historyId: documentId,
     greeksDynamics: dynamicsName,
     stressDynamics: z.array(dynamicsName).min(1),

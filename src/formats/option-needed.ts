@@ -7,7 +7,7 @@ const HOW_TO_GIVE = {
   dateOrder: '--date-order mdy or --date-order dmy',
   decimal: '--decimal point or --decimal comma',
   strikeUnit: '--strike-unit level, percent or delta',
-  columns: 'a mapping of the columns, or rename them',
+  columns: '--columns MEANING=HEADING (--book-columns for a book), or rename them',
 } as const;
 
 export type ReaderOption = keyof typeof HOW_TO_GIVE;

@@ -10,6 +10,7 @@ import { readSheets } from './table/sheet.ts';
 import { findTable, tableUnder, type TableKind, type TableOptions } from './table/table.ts';
 import { unpack } from './unpack.ts';
 import { VOL_LIST } from './vols/vol-list.ts';
+import { quoted } from './wording.ts';
 
 const KINDS = {
   chain: CHAIN,
@@ -61,4 +62,25 @@ export async function previewTable(
     isComplete: complete !== undefined,
     layout: table.header.cells.map((cell) => String(cell).toLowerCase()).join('|'),
   };
+}
+
+/** Refuses a mapping that names a meaning or a column that is not there, which a reader would pass over. */
+export async function checkMapping(
+  file: SourceFile,
+  kinds: readonly PreviewKind[],
+  options: TableOptions,
+): Promise<void> {
+  const mapping = Object.entries(options.columns ?? {});
+  if (mapping.length === 0) return;
+  const meanings = [...new Set(kinds.flatMap((kind) => Object.keys(KINDS[kind].vocabulary)))];
+  const previews = await Promise.all(kinds.map((kind) => previewTable(file, kind, options)));
+  for (const [meaning, column] of mapping) {
+    if (!meanings.includes(meaning))
+      throw new InputError(`No column can mean ${quoted(meaning)}. Choose from ${meanings.join(', ')}.`);
+    if (column !== null && !previews.some(({ columns }) => meaning in columns)) {
+      const named = typeof column === 'number' ? column + 1 : quoted(column);
+      const headings = previews[0].headings.map(quoted).join(', ');
+      throw new InputError(`${file.name}: has no column ${named} for ${meaning}. Choose from ${headings}.`);
+    }
+  }
 }

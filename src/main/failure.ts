@@ -1,5 +1,6 @@
 import type { Failure } from '../contract/protocol.ts';
 import { InputError } from '../engine/input-error.ts';
+import { OptionNeededError } from '../formats/option-needed.ts';
 import { storageFault } from './store/storage-fault.ts';
 
 export class Cancelled extends Error {
@@ -10,6 +11,8 @@ export class Cancelled extends Error {
 /** An error loses its class between processes, so it crosses as tagged data. */
 export function toFailure(error: unknown): Failure {
   const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof OptionNeededError)
+    return { code: 'input', message, need: { option: error.option, choices: error.choices } };
   if (error instanceof InputError) return { code: 'input', message };
   const fault = error instanceof Error && error.name === 'SqliteError' && storageFault(error);
   if (fault)
@@ -17,7 +20,8 @@ export function toFailure(error: unknown): Failure {
   return { code: error instanceof Cancelled ? 'cancelled' : 'internal', message };
 }
 
-export function toError({ code, message }: Failure): Error {
+export function toError({ code, message, need }: Failure): Error {
+  if (need) return Object.assign(new OptionNeededError(need.option, '', need.choices), { message });
   if (code === 'cancelled') return new Cancelled();
   return code === 'input' ? new InputError(message) : new Error(message);
 }

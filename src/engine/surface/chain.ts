@@ -19,6 +19,8 @@ export interface Quote {
 
 export interface DroppedQuote {
   readonly row: number;
+  /** Tells apart the two quotes of one row, where the fit dropped them. */
+  readonly right?: Right;
   /** A short phrase shared by all quotes dropped for one cause, such as "no bid". */
   readonly reason: string;
 }

@@ -1,13 +1,26 @@
 import { DYNAMICS_CATALOGUE, dynamicsNamed, moveUnderlying } from '../dynamics/dynamics.ts';
 import { InputError } from '../input-error.ts';
-import { dateAt, DAYS_PER_YEAR } from '../market/dates.ts';
+import { dateAt, DAYS_PER_YEAR, SAME_INSTANT, type Time, yearsFrom } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { loadUnderlying } from '../market/market.ts';
 import type { Underlying } from '../market/underlying.ts';
-import { evenlySpaced } from '../math/collections.ts';
+import { evenlySpaced, sortedDistinct } from '../math/collections.ts';
 import type { Arbitrage } from './arbitrage.ts';
 import type { MovedPoint } from './grid.ts';
 import { arbitrageMap, atmDeviation, densityAt, meanLocalVols } from './surface-shape.ts';
+
+/** An expiry of the input, and strikes of it that a view must include. */
+export interface QuotedExpiry {
+  readonly time: Time;
+  readonly strikes: readonly number[];
+}
+
+export interface SurfaceRequest {
+  readonly market: MarketData;
+  readonly underlying: string;
+  /** Defaults to the points of the market's own grid, if it has one. */
+  readonly quoted?: readonly QuotedExpiry[];
+}
 
 /** A move of spot and time, and the expiry whose smile is wanted after it. */
 export interface FutureRequest {
@@ -62,6 +75,7 @@ export interface SurfaceView {
 
 const TENORS = [7 / DAYS_PER_YEAR, 1 / 12, 0.25, 0.5, 1, 2];
 const SMILE_POINTS = 121;
+const WING_POINTS = 25;
 const MESH = { years: 32, strikes: 49 };
 /** A strike this many of its own deviations from the forward has no price to speak of. */
 const REMOTE = 4.5;
@@ -79,11 +93,19 @@ function strikesAround(
   return evenlySpaced(-below, above, count).map((distance) => forward * Math.exp(distance * deviation));
 }
 
-function viewSmile(underlying: Underlying, asOf: string, years: number): SurfaceView['smiles'][number] {
+/** Close together near the money, and on through the wings to the last of the `quoted` strikes. */
+function smileStrikes(underlying: Underlying, years: number, quoted: readonly number[]): number[] {
+  const core = strikesAround(underlying, years, 6, 4, SMILE_POINTS);
+  const wing = (from: number, to: number) => (from < to ? evenlySpaced(from, to, WING_POINTS).slice(1, -1) : []);
+  const wings = [wing(Math.min(...quoted), core[0]), wing(core[SMILE_POINTS - 1], Math.max(...quoted))];
+  return sortedDistinct([...core, ...wings.flat(), ...quoted]);
+}
+
+function viewSmile(underlying: Underlying, asOf: string, years: number, quoted: readonly number[]): SurfaceView['smiles'][number] {
   const { spot, carry, surface } = underlying;
   const smile = surface.smile(years);
   const forward = carry.forward(spot, years);
-  const strikes = strikesAround(underlying, years, 6, 4, SMILE_POINTS);
+  const strikes = smileStrikes(underlying, years, quoted);
   return {
     years,
     date: dateAt(asOf, years),
@@ -96,27 +118,31 @@ function viewSmile(underlying: Underlying, asOf: string, years: number): Surface
   };
 }
 
-function viewMesh(underlying: Underlying, horizon: number): SurfaceView['mesh'] {
+function whereShown<Value>(implied: readonly (number | null)[][], rows: Value[][]): (Value | null)[][] {
+  return rows.map((row, i) => row.map((value, j) => (implied[i][j] === null ? null : value)));
+}
+
+/** A row for each of `times` but the first, from which the first row's local volatility is averaged. */
+export function sampleMesh(underlying: Underlying, strikes: readonly number[], times: readonly number[]) {
   const { spot, carry, surface } = underlying;
-  const years = evenlySpaced(0.15, 1, MESH.years).map((root) => root * root * horizon);
-  const ends = strikesAround(underlying, Math.min(horizon, 1), 2.5, 1.75, 2);
-  const strikes = evenlySpaced(Math.min(ends[0], spot), Math.max(ends[1], spot), MESH.strikes);
-  const implied = years.map((time) => {
+  const implied = times.slice(1).map((time) => {
     const [smile, forward] = [surface.smile(time), carry.forward(spot, time)];
     return strikes.map((strike) => {
       const vol = smile(strike);
       return Math.abs(Math.log(strike / forward)) > REMOTE * vol * Math.sqrt(time) ? null : vol;
     });
   });
-  const shown = <T>(rows: T[][]): (T | null)[][] =>
-    rows.map((row, i) => row.map((value, j) => (implied[i][j] === null ? null : value)));
-  return {
-    years,
-    strikes,
-    implied,
-    local: shown(meanLocalVols(underlying, strikes, [0, ...years])),
-    arbitrage: shown(arbitrageMap(underlying, strikes, [years[0] / 10, ...years])),
-  };
+  return { implied, local: whereShown(implied, meanLocalVols(underlying, strikes, times)) };
+}
+
+function viewMesh(underlying: Underlying, horizon: number): SurfaceView['mesh'] {
+  const { spot } = underlying;
+  const years = evenlySpaced(0.15, 1, MESH.years).map((root) => root * root * horizon);
+  const ends = strikesAround(underlying, Math.min(horizon, 1), 2.5, 1.75, 2);
+  const strikes = evenlySpaced(Math.min(ends[0], spot), Math.max(ends[1], spot), MESH.strikes);
+  const { implied, local } = sampleMesh(underlying, strikes, [0, ...years]);
+  const arbitrage = whereShown(implied, arbitrageMap(underlying, strikes, [years[0] / 10, ...years]));
+  return { years, strikes, implied, local, arbitrage };
 }
 
 /** One expiry's smile today, and as each dynamics would have it after a move. */
@@ -140,16 +166,30 @@ export function viewFutureSmiles(market: MarketData, name: string, request: Futu
   return { ...request, strikes, today: volsOf(today, request.expiry), dynamics };
 }
 
-export function viewSurface(market: MarketData, name: string): SurfaceView {
+/** The live expiries that a surface was built on, or else standard tenors. */
+export function expiriesOf(market: MarketData, name: string, quoted?: readonly QuotedExpiry[]) {
+  const { breaks } = loadUnderlying(market, name).surface;
+  const { vol } = market.underlyings[name];
+  const own: QuotedExpiry[] =
+    typeof vol === 'object' && 'vols' in vol
+      ? vol.expiries.map((time, i) => ({ time, strikes: vol.strikes.filter((_, j) => vol.vols[i][j]) }))
+      : (breaks.length > 0 ? breaks : TENORS).map((time) => ({ time, strikes: [] }));
+  return (quoted?.length ? quoted : own)
+    .map(({ time, strikes }) => ({ years: yearsFrom(market.asOf, time), strikes }))
+    .filter(({ years }) => years > SAME_INSTANT)
+    .sort((a, b) => a.years - b.years);
+}
+
+export function viewSurface(market: MarketData, name: string, quoted?: readonly QuotedExpiry[]): SurfaceView {
   const underlying = loadUnderlying(market, name);
-  const { breaks } = underlying.surface;
-  const tenors = breaks.length > 0 ? breaks : TENORS;
+  const expiries = expiriesOf(market, name, quoted);
+  const tenors = expiries.map(({ years }) => years);
   const horizon = tenors[tenors.length - 1];
   const expiry = tenors.find((years) => years >= 0.24) ?? horizon;
   const days = Math.min(Math.floor((expiry * DAYS_PER_YEAR) / 3), 30);
   return {
     spot: underlying.spot,
-    smiles: tenors.map((years) => viewSmile(underlying, market.asOf, years)),
+    smiles: expiries.map(({ years, strikes }) => viewSmile(underlying, market.asOf, years, strikes)),
     mesh: viewMesh(underlying, horizon),
     future: viewFutureSmiles(market, name, { spot: -0.05, days, expiry }),
     moved: underlying.moved,

@@ -17,6 +17,8 @@ import type { PlacedCell, VolPoint, VolPoints } from './vol-points.ts';
 /** No table's middle volatility is 300%, and none is as low as 3%. */
 const LEAST_PERCENTAGE = 3;
 
+export const NO_RATE = 'The file has no interest rate, so it is taken to be 0. Give --rate to set one.';
+
 interface Setting {
   readonly underlying: string;
   readonly asOf: string;
@@ -51,7 +53,7 @@ function settingOf(
   const asOf = options.date ?? stated.date ?? taken('date', captions.dates().next().value) ?? ask('date');
   const rate = options.rate ?? taken('rate', asDecimal(captions.rate()));
   if (rate === undefined)
-    warnings.push('The file has no interest rate, so it is taken to be 0. Give --rate to set one.');
+    warnings.push(NO_RATE);
   const dividendYield = taken('dividend yield', asDecimal(captions.dividendYield()));
   return { underlying: listingOf(ticker).underlying, asOf, spot, rate: rate ?? 0, dividendYield };
 }

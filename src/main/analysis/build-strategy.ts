@@ -1,4 +1,5 @@
 import type { StrategyOrder } from '../../contract/desk.ts';
+import { fitOf } from '../../contract/market-fit.ts';
 import type { MarketDocument } from '../../contract/market.ts';
 import { InputError } from '../../engine/input-error.ts';
 import type { Position } from '../../engine/instruments/position.ts';
@@ -30,10 +31,12 @@ function nearest(strikes: readonly number[], wanted: number): number {
 
 /** The legs of a strategy. On a chain they are listed contracts, marked at the middle of their quotes. */
 export function buildStrategy(
-  { market, chain }: MarketDocument,
+  document: MarketDocument,
   order: StrategyOrder,
 ): { positions: Position[]; warnings: string[] } {
   const { underlying, quantity = 1 } = order;
+  const { market } = document;
+  const chain = fitOf(document, underlying).quoted;
   const { label, offsets, legs, withStock } = strategyNamed(order.strategy);
   const { spot, surface } = loadUnderlying(market, underlying);
   const dates = [order.expiry];

@@ -3,6 +3,13 @@ import type { Control } from '../../contract/protocol.ts';
 /** The work that may run in a worker. Each module exports `run`, and is loaded when first needed. */
 const JOBS = {
   readMarket: () => import('./read-market.ts'),
+  readCarry: () => import('./read-carry.ts'),
+  previewTable: () => import('./preview-table.ts'),
+  fitUnderlying: () => import('./fit-underlying.ts'),
+  fitHistory: () => import('./fit-history.ts'),
+  compareSurfaces: () => import('./compare-surfaces.ts'),
+  viewFutureSmiles: () => import('./view-future-smiles.ts'),
+  exportMarket: () => import('./export-market.ts'),
   readBook: () => import('./read-book.ts'),
   readScenarios: () => import('./read-scenarios.ts'),
   holdsOnlyCloses: () => import('./holds-only-closes.ts'),

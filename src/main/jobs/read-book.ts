@@ -3,14 +3,16 @@ import type { MarketOptions } from '../../contract/market.ts';
 import { within } from '../../engine/input-error.ts';
 import { checkPosition } from '../../engine/instruments/instrument.ts';
 import { readBookFile } from '../../formats/book-file.ts';
+import { checkMapping } from '../../formats/preview.ts';
 import type { SourceFile } from '../../formats/source-file.ts';
 
 interface Input {
   readonly file: SourceFile;
-  readonly options: Pick<MarketOptions, 'dateOrder' | 'decimal'>;
+  readonly options: Pick<MarketOptions, 'columns' | 'dateOrder' | 'decimal'>;
 }
 
 export async function run({ file, options }: Input): Promise<BookDocument> {
+  await checkMapping(file, ['book'], options);
   const read = await readBookFile(file, options);
   within(file.name, () => read.book.positions.forEach((position) => checkPosition(position)));
   return read;

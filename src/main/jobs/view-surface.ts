@@ -1,6 +1,5 @@
-import type { MarketData } from '../../engine/market/market-data.ts';
-import { type SurfaceView, viewSurface } from '../../engine/surface/surface-view.ts';
+import { type SurfaceRequest, type SurfaceView, viewSurface } from '../../engine/surface/surface-view.ts';
 
-export function run({ market, underlying }: { market: MarketData; underlying: string }): SurfaceView {
-  return viewSurface(market, underlying);
+export function run({ market, underlying, quoted }: SurfaceRequest): SurfaceView {
+  return viewSurface(market, underlying, quoted);
 }

@@ -5,7 +5,7 @@ import { editableScenarios, TEMPLATE_CATALOGUE } from '../../engine/risk/scenari
 import { parseLimits, parseMarket, parseScenarioSet, parseScenarioSource } from '../../formats/documents.ts';
 import { readJsonFile } from '../../formats/json.ts';
 import { buildStrategy } from '../analysis/build-strategy.ts';
-import { mergeMarkets } from '../analysis/merge-markets.ts';
+import { mergeDocuments } from '../market/market-document.ts';
 import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
 
 export function deskService({ documents, runner }: Resources): Handlers<typeof DESK_CALLS> {
@@ -62,15 +62,7 @@ export function deskService({ documents, runner }: Resources): Handlers<typeof D
       return documents.get(id, 'limits');
     },
 
-    combineMarkets({ name, marketIds }) {
-      const parts = marketsOf(marketIds);
-      const source = parts.map((part) => part.source).join(', ');
-      return documents.add('market', name, {
-        market: mergeMarkets(parts),
-        source,
-        warnings: parts.flatMap((part) => part.warnings),
-      });
-    },
+    combineMarkets: ({ name, marketIds }) => documents.add('market', name, mergeDocuments(marketsOf(marketIds))),
 
     setExchangeRates({ marketId, fx }) {
       const stored = documents.get(marketId, 'market');

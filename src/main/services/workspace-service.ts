@@ -4,12 +4,14 @@ import type { Catalogue, WORKSPACE_CALLS } from '../../contract/workspace.ts';
 import { DEFAULT_DYNAMICS, DYNAMICS_CATALOGUE } from '../../engine/dynamics/dynamics.ts';
 import { InputError } from '../../engine/input-error.ts';
 import { DEFAULT_SCENARIOS, NO_SHOCK } from '../../engine/risk/scenario.ts';
+import { MODEL_CATALOGUE } from '../../engine/surface/models/models.ts';
 import { parseScenarioSet } from '../../formats/documents.ts';
 import { exportWorkspace, importWorkspace, withTemporaryFile } from '../store/workspace-file.ts';
 import { type Handlers, type Resources, toSourceFile } from './service.ts';
 
 const CATALOGUE: Catalogue = {
   dynamics: DYNAMICS_CATALOGUE,
+  models: MODEL_CATALOGUE,
   defaultDynamics: DEFAULT_DYNAMICS,
   defaultScenarios: DEFAULT_SCENARIOS,
   noShock: NO_SHOCK,

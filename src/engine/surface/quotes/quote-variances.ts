@@ -33,15 +33,15 @@ export function quoteVariances(
 
   const points: QuotePoint[] = [];
   quotes.forEach((quote, i) => {
-    const { row, strike } = quote;
+    const { row, right, strike } = quote;
     const sign = signOf(quote);
     const intrinsic = Math.max(sign * (forward - strike), 0);
     const bid = (quote.bid - premiums[i]) / discount - intrinsic;
     const ask = (quote.ask - premiums[i]) / discount - intrinsic;
     const ceiling = HIGHEST_ASK * Math.min(forward, strike);
     const isWanted = isOut(quote) || !signsOut.has(sign === 1 ? -1 : 1);
-    if (!isWanted || (intrinsic > 0 && bid <= 0)) dropped.push({ row, reason: 'in the money' });
-    else if (!(bid > 0 && bid < ceiling)) dropped.push({ row, reason: 'no implied volatility' });
+    if (!isWanted || (intrinsic > 0 && bid <= 0)) dropped.push({ row, right, reason: 'in the money' });
+    else if (!(bid > 0 && bid < ceiling)) dropped.push({ row, right, reason: 'no implied volatility' });
     else {
       const low = impliedDeviation(bid, forward, strike) ** 2;
       const high = impliedDeviation(Math.min(ask, ceiling), forward, strike) ** 2;

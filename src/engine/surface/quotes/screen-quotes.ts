@@ -38,7 +38,7 @@ export function screenQuotes(chain: Chain, dropped: DroppedQuote[]): Series[] {
     const isOver = years <= SAME_INSTANT || expiry.slice(0, 10) <= today;
     const live = all.filter((quote): quote is LiveQuote => {
       const reason = isOver ? 'expired' : faultOf(quote);
-      if (reason) dropped.push({ row: quote.row, reason });
+      if (reason) dropped.push({ row: quote.row, right: quote.right, reason });
       return !reason;
     });
     // Of two quotes on one contract, the tighter comes first and is kept.
@@ -50,7 +50,7 @@ export function screenQuotes(chain: Chain, dropped: DroppedQuote[]): Series[] {
     );
     const quotes = live.filter((quote, i) => {
       const isRepeat = i > 0 && quote.strike === live[i - 1].strike && quote.right === live[i - 1].right;
-      if (isRepeat) dropped.push({ row: quote.row, reason: 'duplicate' });
+      if (isRepeat) dropped.push({ row: quote.row, right: quote.right, reason: 'duplicate' });
       return !isRepeat;
     });
     if (quotes.length > 0) series.push({ expiry, settlement, time, years, quotes });

@@ -12,6 +12,7 @@ import { addReviews } from './commands/review.ts';
 import { addScenarios } from './commands/scenarios.ts';
 import { addServe } from './commands/serve.ts';
 import { addSimulate } from './commands/simulate.ts';
+import { addStability } from './commands/stability.ts';
 import { addStrategy } from './commands/strategy.ts';
 import { addStress } from './commands/stress.ts';
 import { addWorkspace } from './commands/workspace.ts';
@@ -20,6 +21,7 @@ import { EXIT_CODES } from './exit-codes.ts';
 const COMMANDS = [
   addServe,
   addFit,
+  addStability,
   addPrice,
   addCompare,
   addPapers,

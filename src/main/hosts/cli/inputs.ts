@@ -1,5 +1,5 @@
 import { createReadStream, existsSync } from 'node:fs';
-import type { MarketDocument } from '../../../contract/market.ts';
+import type { FitChoices, MarketDocument } from '../../../contract/market.ts';
 import { InputError } from '../../../engine/input-error.ts';
 import type { MarketData } from '../../../engine/market/market-data.ts';
 import { currencyWarnings, withCurrencies } from '../../../engine/risk/currencies.ts';
@@ -15,7 +15,7 @@ import { validate } from '../../../formats/schemas/validate.ts';
 import type { SourceFile } from '../../../formats/source-file.ts';
 import { mergeMarkets } from '../../analysis/merge-markets.ts';
 import { runJob } from '../../jobs/jobs.ts';
-import type { HoldingsOptions, ReadingOptions } from './options.ts';
+import type { HoldingsOptions, MarketFileOptions } from './options.ts';
 import { withRunner } from './runner.ts';
 
 const READ_FAULTS: Partial<Record<string, string>> = {
@@ -25,29 +25,39 @@ const READ_FAULTS: Partial<Record<string, string>> = {
 };
 
 export async function readSourceFile(path: string): Promise<SourceFile> {
+  const [name, fd] = path === '-' ? ['standard input', 0] : [path];
   // One byte past the limit is enough to refuse a file, or a pipe that never ends.
-  const chunks = createReadStream(path, { end: LIMITS.fileBytes.most, highWaterMark: 2 ** 20 }).toArray();
+  const chunks = createReadStream(path, { fd, end: LIMITS.fileBytes.most, highWaterMark: 2 ** 20 }).toArray();
   const bytes = Buffer.concat(
     await chunks.catch(({ code = '', message }: NodeJS.ErrnoException) => {
       throw new InputError(`${path}: ${READ_FAULTS[code] ?? message}`);
     }),
   );
   checkLimit('fileBytes', bytes.length, path);
-  return { name: path, bytes };
+  return { name, bytes };
 }
 
 export async function readMarkets(
   paths: readonly string[],
-  { underlying, spot, date, rate, exercise, strikeUnit, dateOrder, decimal }: ReadingOptions,
-  model?: string,
+  given: MarketFileOptions,
+  choices: FitChoices = {},
 ): Promise<MarketDocument[]> {
-  if (paths.length > 1 && (underlying !== undefined || spot !== undefined)) {
+  const { underlying, spot, date, rate, exercise, strikeUnit, dateOrder, decimal, columns } = given;
+  const { exclude, overrides: override } = choices;
+  const [ofOne] = Object.entries({ underlying, spot, dividends: given.dividends, exclude, override }).filter(
+    ([, value]) => value !== undefined,
+  );
+  if (paths.length > 1 && ofOne) {
     throw new InputError(
-      '--underlying and --spot cannot apply to several markets. Run "fit --json" on each file, and pass the results.',
+      `--${ofOne[0]} cannot apply to several markets. Run "fit --json" on each file, and pass the results.`,
     );
   }
-  const options = { underlying, spot, date, rate, exercise, strikeUnit, dateOrder, decimal };
-  const inputs = (await Promise.all(paths.map(readSourceFile))).map((file) => ({ file, options, model }));
+  const options = { underlying, spot, date, rate, exercise, strikeUnit, dateOrder, decimal, columns };
+  const [curve, dividends] = await Promise.all(
+    [given.curve, given.dividends].map(async (path) => (path === undefined ? path : readSourceFile(path))),
+  );
+  const files = await Promise.all(paths.map(readSourceFile));
+  const inputs = files.map((file) => ({ file, options, curve, dividends, ...choices }));
   return withRunner(paths.length > 1, (runner, control) => runner.run('readMarket', inputs, control));
 }
 
@@ -74,8 +84,8 @@ function withExchangeRates(
   return { ...market, fx: validate(exchangeRatesSchema, { currency, rates: { ...kept, ...fx } }, '--fx') };
 }
 
-export async function readBook(path: string, { dateOrder, decimal }: ReadingOptions) {
-  return runJob('readBook', { file: await readSourceFile(path), options: { dateOrder, decimal } });
+export async function readBook(path: string, { dateOrder, decimal, bookColumns }: Partial<Omit<HoldingsOptions, 'market'>>) {
+  return runJob('readBook', { file: await readSourceFile(path), options: { dateOrder, decimal, columns: bookColumns } });
 }
 
 export async function readHoldings(options: HoldingsOptions) {

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ColumnMapping } from '../../../contract/call.ts';
 import type { MarketOptions } from '../../../contract/market.ts';
 import { isIsoTime } from '../../../engine/market/dates.ts';
 
@@ -6,7 +7,13 @@ export interface ReadingOptions extends MarketOptions {
   readonly json?: boolean;
 }
 
-export interface HoldingsOptions extends ReadingOptions {
+export interface MarketFileOptions extends ReadingOptions {
+  readonly curve?: string;
+  readonly dividends?: string;
+}
+
+export interface HoldingsOptions extends MarketFileOptions {
+  readonly bookColumns?: ColumnMapping;
   readonly market: readonly string[];
   readonly book: string;
   readonly currency?: string;
@@ -54,6 +61,16 @@ export function namedNumbers(example: string) {
   };
 }
 
+/** A parser for `bid=We pay,ask=5,spot=`: a heading, a position counted from 1, or nothing. It may be repeated. */
+function columnMapping(text: string, earlier: ColumnMapping = {}): ColumnMapping {
+  const pairs = text.split(/,(?=\s*\w+\s*=)/).map((pair): [string, ColumnMapping[string]] => {
+    const [, meaning, column] = /^\s*(\w+)\s*=\s*(.*?)\s*$/.exec(pair) ?? [];
+    if (!meaning) throw new InvalidArgumentError('Write it as "bid=We pay,ask=5".');
+    return [meaning, /^[1-9]\d*$/.test(column) ? Number(column) - 1 : column || null];
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
 export function isoDate(text: string): string {
   if (!isIsoTime(text)) throw new InvalidArgumentError('It must be a date, written as YYYY-MM-DD.');
   return text;
@@ -75,8 +92,15 @@ export function withReadingOptions(command: Command): Command {
     .addOption(new Option('--decimal <mark>', 'how to read 1,234').choices(['point', 'comma']));
 }
 
+export function withMarketFileOptions(command: Command): Command {
+  return withReadingOptions(command)
+    .addOption(new Option('--curve <file>', 'a yield curve: zero rates, par yields or discount factors').conflicts('rate'))
+    .option('--dividends <file>', 'ex-dates and cash amounts')
+    .option('--columns <meaning=heading,...>', "what the market file's columns mean", columnMapping);
+}
+
 export function withHoldingsOptions(command: Command): Command {
-  return withReadingOptions(
+  return withMarketFileOptions(
     command
       .requiredOption(
         '--market <file>',
@@ -84,6 +108,7 @@ export function withHoldingsOptions(command: Command): Command {
         repeated,
       )
       .requiredOption('--book <file>', 'positions, as JSON or a table')
+      .option('--book-columns <meaning=heading,...>', "what the book's columns mean", columnMapping)
       .option('--currency <code>', 'the currency of the totals')
       .option(
         '--fx <code=rate,...>',

@@ -23,6 +23,7 @@ import type { SourceFile } from '../../../formats/source-file.ts';
 import { finiteJson } from '../../finite-json.ts';
 import { run as readBookJob } from '../../jobs/read-book.ts';
 import { run as readMarketJob } from '../../jobs/read-market.ts';
+import { reportOf } from '../../market/market-document.ts';
 
 export { InputError } from '../../../engine/input-error.ts';
 export type { Position } from '../../../engine/instruments/position.ts';
@@ -81,8 +82,8 @@ export async function readMarket(
   file: SourceFile,
   { model, ...options }: MarketOptions & { readonly model?: string } = {},
 ): Promise<{ market: MarketData; fit?: FitReport; warnings: readonly string[] }> {
-  const { market, chain, tableFit, warnings } = await readMarketJob({ file, options, model });
-  return finite({ market, fit: chain?.fit ?? tableFit, warnings });
+  const document = await readMarketJob({ file, options, model });
+  return finite({ market: document.market, fit: reportOf(document), warnings: document.warnings });
 }
 
 /** Reads positions from JSON, a table or a broker's export. */

@@ -11,18 +11,15 @@ import { RULE_CATALOGUE, rulesNamed } from '../../../../engine/hedging/rules/rul
 import { InputError } from '../../../../engine/input-error.ts';
 import { writeWorkbook } from '../../../../formats/write-table.ts';
 import { tablesOf } from '../../../backtest/export-tables.ts';
-import { type HistoryResources, importHistory, simulateHistory } from '../../../backtest/load-history.ts';
+import { importHistory, simulateHistory } from '../../../backtest/load-history.ts';
 import { Backtest } from '../../../backtest/run-backtest.ts';
 import { toFailure } from '../../../failure.ts';
-import { dataFolder } from '../../../locations.ts';
-import { DocumentStore } from '../../../store/document-store.ts';
-import { HistoryStore } from '../../../store/history-store.ts';
 import { describeHedged, describeStudy } from '../backtest-text.ts';
 import { type HedgeOptions, readHedge, withHedgeOptions } from '../hedge-options.ts';
 import { readHistoryFiles } from '../history-files.ts';
+import { withHistories } from '../history-runner.ts';
 import { nameList, type ReadingOptions, repeated, wholeNumber, withReadingOptions } from '../options.ts';
 import { printResult } from '../output.ts';
-import { withRunner } from '../runner.ts';
 
 interface BacktestOptions extends ReadingOptions, HedgeOptions, StudySettings {
   readonly closes?: readonly string[];
@@ -48,17 +45,8 @@ async function backtest(paths: readonly string[], options: BacktestOptions): Pro
   rulesNamed(options.rules);
   const hedge = await readHedge(options);
   const { files, warnings } = await readHistoryFiles([...paths, ...closes]);
-  // Loaded here so that the other commands do not wait for SQLite.
-  const { openDatabase } = await import('../../../store/database.ts');
-  const database = openDatabase(dataFolder());
-  process.once('exit', () => database.close());
 
-  const { report, fitted } = await withRunner(true, async (runner, control) => {
-    const resources: HistoryResources = {
-      documents: new DocumentStore(database),
-      histories: new HistoryStore(database),
-      runner,
-    };
+  const { report, fitted } = await withHistories(async (resources, control) => {
     const { history, fitted } = await (world === undefined
       ? importHistory(resources, files, options, control)
       : simulateHistory(resources, { world, days, seed }, control));

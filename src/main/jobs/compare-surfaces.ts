@@ -1,0 +1,1 @@
+export { compareSurfaces as run } from '../../engine/surface/surface-comparison.ts';

@@ -1,0 +1,1 @@
+export { fitHistory as run } from '../../engine/surface/history/fit-history.ts';

@@ -1,0 +1,1 @@
+export { fitUnderlying as run } from '../market/fit-underlying.ts';

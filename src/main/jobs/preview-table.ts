@@ -1,0 +1,7 @@
+import { type PreviewKind, previewTable } from '../../formats/preview.ts';
+import type { SourceFile } from '../../formats/source-file.ts';
+import type { TableOptions } from '../../formats/table/table.ts';
+
+export function run({ file, kind, options }: { file: SourceFile; kind: PreviewKind; options: TableOptions }) {
+  return previewTable(file, kind, options);
+}

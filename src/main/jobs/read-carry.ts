@@ -1,0 +1,1 @@
+export { readCarry as run } from '../market/read-carry.ts';

@@ -1,0 +1,30 @@
+import type { CarryKind, FitSettings } from '../../contract/market.ts';
+import { counted } from '../../contract/numbers.ts';
+import { yearsFrom } from '../../engine/market/dates.ts';
+import { readCurveFile } from '../../formats/curve-file.ts';
+import { readDividendFile } from '../../formats/dividend-file.ts';
+import type { SourceFile } from '../../formats/source-file.ts';
+import type { TableOptions } from '../../formats/table/table.ts';
+
+export interface CarryRequest {
+  readonly kind: CarryKind;
+  readonly file: SourceFile;
+  readonly options: TableOptions;
+  readonly asOf: string;
+  readonly underlying: string;
+}
+
+/** A yield curve or a dividend schedule, as it stood for one underlying on one day. */
+export async function readCarry({ kind, file, options, asOf, underlying }: CarryRequest): Promise<FitSettings> {
+  const source = file.name;
+  const named = (warnings: string[]) => warnings.map((warning) => `${source}: ${warning}`);
+  if (kind === 'curve') {
+    const { rate, warnings } = await readCurveFile(file, { ...options, date: asOf.slice(0, 10) });
+    return { curve: { source, rate, warnings: named(warnings) } };
+  }
+  const { dividends: all, warnings } = await readDividendFile(file, { ...options, underlying });
+  const dividends = all.filter(({ time }) => yearsFrom(asOf, time) > 0);
+  if (dividends.length < all.length)
+    warnings.push(`Left out ${counted(all.length - dividends.length, 'dividend')} that went ex by ${asOf}.`);
+  return { dividends: { source, dividends, warnings: named(warnings) } };
+}
