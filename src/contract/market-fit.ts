@@ -55,7 +55,8 @@ export function accountOf({ read, quoted }: UnderlyingFit): AccountedQuote[] {
     quoted.droppedQuotes.map((quote) => [keyOf(quote), { status: quote.reason }]),
   );
   for (const { quotes, rejected } of quoted.expiries) {
-    for (const fitted of quotes) fates.set(keyOf(fitted), { status: isInsideSpread(fitted) ? USED : MISSED, fitted });
+    for (const fitted of quotes)
+      fates.set(keyOf(fitted), { status: isInsideSpread(fitted) ? USED : MISSED, fitted });
     for (const fitted of rejected) fates.set(keyOf(fitted), { status: fitted.reason, fitted });
   }
   return [

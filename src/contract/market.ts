@@ -135,9 +135,7 @@ export const MARKET_CALLS = {
     report?: FitReport;
   }>(),
   /** The file's content, in base64. */
-  exportMarket: takes(
-    z.strictObject({ id: documentId, format: z.enum(MARKET_EXPORTS) }),
-  ).returns<string>(),
+  exportMarket: takes(z.strictObject({ id: documentId, format: z.enum(MARKET_EXPORTS) })).returns<string>(),
 
   viewSurface: takes(quotedSurface).returns<SurfaceView>(),
   compareSurfaces: takes(
@@ -148,7 +146,9 @@ export const MARKET_CALLS = {
   ).returns<FutureSmiles>(),
 
   /** Of the history's last `days`. */
-  measureStability: takes(z.strictObject({ historyId: documentId, days: z.int().min(2) })).returns<HistoryFit>(),
+  measureStability: takes(
+    z.strictObject({ historyId: documentId, days: z.int().min(2) }),
+  ).returns<HistoryFit>(),
   openHistoryDay: takes(z.strictObject({ historyId: documentId, date: z.string() })).returns<
     Stored<'market'>
   >(),

@@ -21,6 +21,7 @@ const preferences = z
     theme: z.enum(['light', 'dark']),
     screen: z.string().max(100),
     marketId: documentId,
+    marketView: z.string().max(100),
     bookId: documentId,
     /** By kind of table, then by its headings. */
     columnMappings: z.record(z.string(), z.record(z.string(), columnMapping)),

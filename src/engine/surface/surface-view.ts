@@ -34,10 +34,14 @@ export interface FutureRequest {
 export interface FutureSmiles extends FutureRequest {
   readonly strikes: readonly number[];
   readonly today: readonly number[];
+  /** The volatility of the strike at today's spot. */
+  readonly todayAtSpot: number;
   readonly dynamics: readonly {
     readonly name: string;
     readonly label: string;
     readonly vols: readonly number[];
+    /** The volatility of the strike at the new spot. */
+    readonly atSpot: number;
   }[];
 }
 
@@ -96,12 +100,18 @@ function strikesAround(
 /** Close together near the money, and on through the wings to the last of the `quoted` strikes. */
 function smileStrikes(underlying: Underlying, years: number, quoted: readonly number[]): number[] {
   const core = strikesAround(underlying, years, 6, 4, SMILE_POINTS);
-  const wing = (from: number, to: number) => (from < to ? evenlySpaced(from, to, WING_POINTS).slice(1, -1) : []);
+  const wing = (from: number, to: number) =>
+    from < to ? evenlySpaced(from, to, WING_POINTS).slice(1, -1) : [];
   const wings = [wing(Math.min(...quoted), core[0]), wing(core[SMILE_POINTS - 1], Math.max(...quoted))];
   return sortedDistinct([...core, ...wings.flat(), ...quoted]);
 }
 
-function viewSmile(underlying: Underlying, asOf: string, years: number, quoted: readonly number[]): SurfaceView['smiles'][number] {
+function viewSmile(
+  underlying: Underlying,
+  asOf: string,
+  years: number,
+  quoted: readonly number[],
+): SurfaceView['smiles'][number] {
   const { spot, carry, surface } = underlying;
   const smile = surface.smile(years);
   const forward = carry.forward(spot, years);
@@ -161,9 +171,11 @@ export function viewFutureSmiles(market: MarketData, name: string, request: Futu
   };
   const dynamics = DYNAMICS_CATALOGUE.map(({ name, label }) => {
     const moved = moveUnderlying(today, dynamicsNamed(name), today.spot * (1 + request.spot), elapsed);
-    return { name, label, vols: volsOf(moved, request.expiry - elapsed) };
+    const years = request.expiry - elapsed;
+    return { name, label, vols: volsOf(moved, years), atSpot: moved.surface.smile(years)(moved.spot) };
   });
-  return { ...request, strikes, today: volsOf(today, request.expiry), dynamics };
+  const todayAtSpot = today.surface.smile(request.expiry)(today.spot);
+  return { ...request, strikes, today: volsOf(today, request.expiry), todayAtSpot, dynamics };
 }
 
 /** The live expiries that a surface was built on, or else standard tenors. */

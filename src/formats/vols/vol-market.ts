@@ -52,8 +52,7 @@ function settingOf(
   if (spot <= 0) throw new InputError(`${captions.source}: its spot is ${spot}. Make it positive.`);
   const asOf = options.date ?? stated.date ?? taken('date', captions.dates().next().value) ?? ask('date');
   const rate = options.rate ?? taken('rate', asDecimal(captions.rate()));
-  if (rate === undefined)
-    warnings.push(NO_RATE);
+  if (rate === undefined) warnings.push(NO_RATE);
   const dividendYield = taken('dividend yield', asDecimal(captions.dividendYield()));
   return { underlying: listingOf(ticker).underlying, asOf, spot, rate: rate ?? 0, dividendYield };
 }

@@ -24,7 +24,9 @@ export async function run({ file, options, curve, dividends, ...choices }: Input
       ? [[content.chain.underlying, { ...from, chain: content.chain }]]
       : Object.entries(content.market.underlyings).map(([name, given]) => [name, { ...from, given }]);
   if (reads.length > 1 && (dividends ?? choices.exclude ?? choices.overrides))
-    throw new InputError(`${file.name}: holds several underlyings, but dividends and edits are for one. Fit it alone.`);
+    throw new InputError(
+      `${file.name}: holds several underlyings, but dividends and edits are for one. Fit it alone.`,
+    );
 
   const dated = content.kind === 'chain' ? { asOf: content.chain.asOf } : content.market;
   const { asOf } = dated;

@@ -9,8 +9,8 @@ import { finiteJson } from '../finite-json.ts';
 import { partsOf, reportOf } from './market-document.ts';
 
 const PERCENT_OF_SPOT = [
-  30, 40, 50, 60, 70, 75, 80, 85, 90, 92.5, 95, 97, 98, 99, 100, 101, 102, 103, 105, 107.5, 110, 115, 120, 125,
-  130, 140, 150, 175, 200,
+  30, 40, 50, 60, 70, 75, 80, 85, 90, 92.5, 95, 97, 98, 99, 100, 101, 102, 103, 105, 107.5, 110, 115, 120,
+  125, 130, 140, 150, 175, 200,
 ];
 
 const rounded = (value: number | null | undefined) =>
@@ -38,7 +38,17 @@ type Sampled = ReturnType<typeof sampledSurfaces>;
 function pointTable(asOf: string, surfaces: Sampled): OutputTable {
   return {
     name: 'Surface',
-    headings: ['Underlying', 'Date', 'Spot', 'Expiry', 'Ends on', 'Forward', 'Strike', 'Implied vol', 'Local vol'],
+    headings: [
+      'Underlying',
+      'Date',
+      'Spot',
+      'Expiry',
+      'Ends on',
+      'Forward',
+      'Strike',
+      'Implied vol',
+      'Local vol',
+    ],
     rows: surfaces.flatMap(({ underlying, spot, strikes, expiries, implied, local }) =>
       expiries.flatMap(({ date, time, forward }, i) =>
         strikes.flatMap((strike, j) => {
@@ -84,7 +94,9 @@ function rowTable(document: MarketDocument): OutputTable {
         underlying,
         row,
         ...[status, expiry, settlement, right].map((text) => text ?? null),
-        ...[strike, bid, ask, fitted?.fittedPrice, fitted?.bidVol, fitted?.askVol, fitted?.fittedVol].map(rounded),
+        ...[strike, bid, ask, fitted?.fittedPrice, fitted?.bidVol, fitted?.askVol, fitted?.fittedVol].map(
+          rounded,
+        ),
       ]),
     ),
   };
@@ -92,7 +104,8 @@ function rowTable(document: MarketDocument): OutputTable {
 
 export async function exportMarket(document: MarketDocument, format: MarketExport): Promise<Uint8Array> {
   const { market, warnings } = document;
-  if (format === 'json') return Buffer.from(`${finiteJson({ ...market, fit: reportOf(document), warnings }, 2)}\n`);
+  if (format === 'json')
+    return Buffer.from(`${finiteJson({ ...market, fit: reportOf(document), warnings }, 2)}\n`);
   const rows = rowTable(document);
   if (format === 'rows') {
     if (rows.rows.length === 0)

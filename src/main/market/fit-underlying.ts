@@ -21,12 +21,16 @@ export interface FittedUnderlying {
 }
 
 function refuse({ expiry, strike, right = '' }: Point, lack: string): never {
-  throw new InputError(`There is no ${lack} at ${`${expiry} ${strike} ${right}`.trim()}. Name one that is in the file.`);
+  throw new InputError(
+    `There is no ${lack} at ${`${expiry} ${strike} ${right}`.trim()}. Name one that is in the file.`,
+  );
 }
 
 function chainOptions({ quotes }: Chain, { model, exclude = [], overrides = [] }: FitChoices): FitOptions {
   const ofExpiry = ({ expiry, settlement }: Point) =>
-    quotes.filter((quote) => quote.expiry === expiry && quote.settlement === (settlement ?? quote.settlement));
+    quotes.filter(
+      (quote) => quote.expiry === expiry && quote.settlement === (settlement ?? quote.settlement),
+    );
   return {
     model,
     exclude: exclude.flatMap((point) => {
@@ -38,7 +42,12 @@ function chainOptions({ quotes }: Chain, { model, exclude = [], overrides = [] }
     overrides: overrides.flatMap((point) => {
       const series = [...new Map(ofExpiry(point).map(({ settlement, expiry }) => [settlement, expiry]))];
       if (series.length === 0) refuse(point, 'expiry to override');
-      return series.map(([settlement, expiry]) => ({ expiry, settlement, strike: point.strike, vol: point.vol }));
+      return series.map(([settlement, expiry]) => ({
+        expiry,
+        settlement,
+        strike: point.strike,
+        vol: point.vol,
+      }));
     }),
   };
 }
@@ -68,7 +77,9 @@ function fitGiven({ asOf, underlying, settings }: FitRequest, given: UnderlyingD
   let { vol } = given;
   if (exclude.length + overrides.length > 0) {
     if (typeof vol === 'number' || !('vols' in vol))
-      throw new InputError(`${underlying} has no quotes or table to edit. Fit its chain or its table instead.`);
+      throw new InputError(
+        `${underlying} has no quotes or table to edit. Fit its chain or its table instead.`,
+      );
     vol = editedGrid(vol, asOf, settings);
   }
   const edited = { asOf, underlyings: { [underlying]: { ...given, ...carryOf(settings), vol } } };

@@ -46,7 +46,10 @@ export function reportOf(document: MarketDocument): FitReport | undefined {
     used,
     insideSpread: total(({ insideSpread }) => insideSpread),
     rmse: Math.sqrt(total(({ rmse, used }) => used * rmse ** 2) / used),
-    dropped: [...reasons].map(([reason, counts]) => ({ reason, count: sum(counts.map(({ count }) => count)) })),
+    dropped: [...reasons].map(([reason, counts]) => ({
+      reason,
+      count: sum(counts.map(({ count }) => count)),
+    })),
     model: [...new Set(reports.map(({ model }) => model))].join(', '),
     arbitrage: reports.flatMap(({ arbitrage }) => arbitrage),
   };

@@ -15,7 +15,13 @@ export interface CarryRequest {
 }
 
 /** A yield curve or a dividend schedule, as it stood for one underlying on one day. */
-export async function readCarry({ kind, file, options, asOf, underlying }: CarryRequest): Promise<FitSettings> {
+export async function readCarry({
+  kind,
+  file,
+  options,
+  asOf,
+  underlying,
+}: CarryRequest): Promise<FitSettings> {
   const source = file.name;
   const named = (warnings: string[]) => warnings.map((warning) => `${source}: ${warning}`);
   if (kind === 'curve') {

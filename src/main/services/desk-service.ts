@@ -62,7 +62,8 @@ export function deskService({ documents, runner }: Resources): Handlers<typeof D
       return documents.get(id, 'limits');
     },
 
-    combineMarkets: ({ name, marketIds }) => documents.add('market', name, mergeDocuments(marketsOf(marketIds))),
+    combineMarkets: ({ name, marketIds }) =>
+      documents.add('market', name, mergeDocuments(marketsOf(marketIds))),
 
     setExchangeRates({ marketId, fx }) {
       const stored = documents.get(marketId, 'market');

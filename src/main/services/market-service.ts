@@ -57,7 +57,8 @@ export function marketService({ documents, histories, runner }: Resources): Hand
   }
 
   return {
-    previewTable: ({ file, ...rest }, control) => run('previewTable', { ...rest, file: toSourceFile(file) }, control),
+    previewTable: ({ file, ...rest }, control) =>
+      run('previewTable', { ...rest, file: toSourceFile(file) }, control),
 
     async importMarket({ file, options, into }, control) {
       const document = await run('readMarket', { file: toSourceFile(file), options }, control);
@@ -95,7 +96,11 @@ export function marketService({ documents, histories, runner }: Resources): Hand
     },
 
     async exportMarket({ id, format }, control) {
-      const bytes = await run('exportMarket', { document: documents.get(id, 'market').body, format }, control);
+      const bytes = await run(
+        'exportMarket',
+        { document: documents.get(id, 'market').body, format },
+        control,
+      );
       return Buffer.from(bytes).toString('base64');
     },
 

@@ -1,6 +1,15 @@
 import type { CallInput, CallName, CallOutput } from '../../contract/calls.ts';
-import type { Control, Reply } from '../../contract/protocol.ts';
+import type { Control, Failure, Need, Reply } from '../../contract/protocol.ts';
 import { exchange } from './transport.ts';
+
+class CallError extends Error {
+  readonly need?: Need;
+
+  constructor({ message, need }: Failure) {
+    super(message);
+    this.need = need;
+  }
+}
 
 /** Asks main to do something. It rejects with a message that is fit to show. */
 export async function call<Name extends CallName>(
@@ -11,10 +20,15 @@ export async function call<Name extends CallName>(
   const reply = JSON.parse(await exchange(JSON.stringify({ name, input }), control)) as Reply<
     CallOutput<Name>
   >;
-  if ('failure' in reply) throw new Error(reply.failure.message);
+  if ('failure' in reply) throw new CallError(reply.failure);
   return reply.value;
 }
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** The option that a failed import lacked, if it was one. */
+export function needOf(error: unknown): Need | undefined {
+  return error instanceof CallError ? error.need : undefined;
 }

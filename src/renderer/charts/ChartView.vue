@@ -25,8 +25,12 @@ use([
 ]);
 
 const { option } = defineProps<{ option: ChartOption; label: string }>();
-/** A click inside the plot, in the units of its axes. */
-const emit = defineEmits<{ pick: [x: number, y: number] }>();
+const emit = defineEmits<{
+  /** A click inside the plot, in the units of its axes. */
+  pick: [x: number, y: number];
+  /** The part of the axis that now shows, in percent. */
+  zoom: [range: { start: number; end: number }];
+}>();
 const theme = useTheme();
 const element = useTemplateRef('element');
 let chart: ECharts | undefined;
@@ -40,6 +44,10 @@ function create(): void {
     if (!created.containPixel('grid', [offsetX, offsetY])) return;
     const [x, y] = created.convertFromPixel('grid', [offsetX, offsetY]);
     emit('pick', x, y);
+  });
+  created.on('datazoom', (event) => {
+    const [{ start, end }] = (event as { batch: { start: number; end: number }[] }).batch;
+    emit('zoom', { start, end });
   });
   draw();
 }

@@ -4,6 +4,8 @@ import { droppedFiles } from '../api/files.ts';
 import { IMPORTERS, type ImportKind, takesSeveral, useImports } from '../state/imports.ts';
 import { useNotices } from '../state/notices.ts';
 
+const ZONES = Object.fromEntries(Object.entries(IMPORTERS).filter(([, each]) => !('joinsMarket' in each)));
+
 const { fallback } = defineProps<{ fallback: ImportKind }>();
 const imports = useImports();
 const notices = useNotices();
@@ -43,7 +45,7 @@ window.addEventListener('drop', (event) => {
 <template>
   <div v-if="target" class="zones">
     <div
-      v-for="({ title, hint }, kind) in IMPORTERS"
+      v-for="({ title, hint }, kind) in ZONES"
       :key="kind"
       class="card centred fill"
       :class="{ target: kind === target }"

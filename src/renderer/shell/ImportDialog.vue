@@ -1,8 +1,19 @@
 <script setup lang="ts">
-import { computed, reactive } from 'vue';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import type { ColumnMapping } from '../../contract/call.ts';
 import type { MarketOptions } from '../../contract/market.ts';
+import { toUpload } from '../api/files.ts';
 import ModalDialog from '../components/ModalDialog.vue';
-import { IMPORTERS, type ImportTask, namesOf, useImports } from '../state/imports.ts';
+import { keptMapping } from '../state/column-mappings.ts';
+import {
+  importerOf,
+  type ImportOption,
+  type ImportTask,
+  namesOf,
+  PASTED,
+  useImports,
+} from '../state/imports.ts';
+import ColumnMapper from './ColumnMapper.vue';
 
 interface Field {
   readonly label: string;
@@ -10,7 +21,7 @@ interface Field {
   readonly choices?: Record<string, string>;
 }
 
-const FIELDS: Record<keyof MarketOptions, Field> = {
+const FIELDS: Record<ImportOption, Field> = {
   underlying: { label: 'Underlying', type: 'text' },
   spot: { label: 'Spot', type: 'number' },
   date: { label: 'Date of the quotes', type: 'date' },
@@ -23,24 +34,65 @@ const FIELDS: Record<keyof MarketOptions, Field> = {
 
 const { task } = defineProps<{ task: ImportTask }>();
 const imports = useImports();
-const asked = computed(() => IMPORTERS[task.kind].options);
+const importer = computed(() => importerOf(task.kind));
 const entered = reactive<Record<string, string | number>>(
   Object.fromEntries(Object.keys(FIELDS).map((name) => [name, ''])),
 );
+const pasted = ref<string>();
+/** Present while the mapper shows. */
+const columns = shallowRef<ColumnMapping>();
+const showsAll = ref(false);
+
+const needed = computed(() => importer.value.options.find((name) => name === task.need?.option));
+const needsColumns = computed(() => task.need?.option === 'columns' && importer.value.tables !== undefined);
+const asked = computed(() => {
+  if (showsAll.value || !(needed.value ?? needsColumns.value)) return importer.value.options;
+  return needed.value ? [needed.value] : [];
+});
 // A reader's remedy names a command-line option, whose place the fields here take.
-const problem = computed(() => task.problem?.replace(/ Give --.*$/, ' Give it below.'));
+const problem = computed(() =>
+  task.problem?.replace(needsColumns.value ? /(?<=recognised\.) .*$| Give --.*$/ : / Give --.*$/, ''),
+);
+
+/** A file that lists its days or underlyings offers those, with the latest day first. */
+function choicesOf(name: ImportOption): [string, string][] | undefined {
+  const { choices } = FIELDS[name];
+  if (choices) return Object.entries(choices);
+  const listed = name === needed.value ? (task.need?.choices ?? []) : [];
+  if (listed.length === 0) return undefined;
+  return (name === 'date' ? listed.toReversed() : listed).map((value) => [value, value]);
+}
+
+async function showColumns(): Promise<void> {
+  const [table] = importer.value.tables ?? [];
+  columns.value = task.options.columns ?? (await keptMapping(table, await toUpload(task.file))) ?? {};
+}
+
+watch(
+  () => task.need,
+  (need) => {
+    if (needsColumns.value) void showColumns();
+    else if (need) columns.value = undefined;
+    if (needed.value === 'date' && need?.choices.length) entered.date = need.choices[need.choices.length - 1];
+  },
+  { immediate: true },
+);
+if (task.file.name === PASTED) void task.file.text().then((text) => (pasted.value = text));
 
 function submit(): Promise<void> {
-  const given = asked.value.filter((name) => entered[name] !== '');
+  const given = importer.value.options.filter((name) => entered[name] !== '');
   const options: MarketOptions = Object.fromEntries(given.map((name) => [name, entered[name]]));
   if (options.rate !== undefined) options.rate /= 100;
-  return imports.start(task.kind, task.file, options, task.more);
+  const mapping = columns.value ?? task.options.columns;
+  const file = pasted.value === undefined ? task.file : new File([pasted.value], PASTED);
+  return imports.start(task.kind, file, mapping ? { ...options, columns: mapping } : options, task.more);
 }
 </script>
 
 <template>
   <ModalDialog
-    :title="`Import ${task.kind}: ${namesOf(task)}`"
+    :title="`Import ${importer.title.toLowerCase()}: ${namesOf(task)}`"
+    :class="{ wide: columns, roomy: pasted !== undefined }"
     :problem="problem"
     @submit="submit"
     @close="imports.close"
@@ -53,18 +105,26 @@ function submit(): Promise<void> {
     />
     <progress v-else-if="task.running" aria-label="Reading" />
     <template v-else>
-      <p class="muted">
+      <textarea
+        v-if="pasted !== undefined"
+        v-model="pasted"
+        class="field"
+        aria-label="Pasted table"
+        placeholder="Copy a table in a spreadsheet, with its expiries and strikes, and paste it here."
+        wrap="off"
+        required
+      />
+      <ColumnMapper v-if="columns" v-model="columns" :file="task.file" :kinds="importer.tables ?? []" />
+      <p v-if="asked === importer.options" class="muted">
         Nothing has been stored.
         <template v-if="asked.length > 0">Fill in only what the file lacks or leaves in doubt.</template>
       </p>
       <div v-if="asked.length > 0" class="fields">
         <label v-for="name in asked" :key="name">
           {{ FIELDS[name].label }}
-          <select v-if="FIELDS[name].choices" v-model="entered[name]">
-            <option value="">From the file</option>
-            <option v-for="(text, value) in FIELDS[name].choices" :key="value" :value="value">
-              {{ text }}
-            </option>
+          <select v-if="choicesOf(name)" v-model="entered[name]" :required="name === needed">
+            <option value="">{{ name === needed ? 'Choose' : 'From the file' }}</option>
+            <option v-for="[value, text] in choicesOf(name)" :key="value" :value="value">{{ text }}</option>
           </select>
           <input
             v-else
@@ -72,28 +132,61 @@ function submit(): Promise<void> {
             class="field"
             :type="FIELDS[name].type"
             step="any"
-            placeholder="From the file"
+            :required="name === needed"
+            :placeholder="name === needed ? '' : 'From the file'"
+            @vue:mounted="name === needed && $event.el?.focus()"
           />
         </label>
       </div>
     </template>
-    <template #confirm>
-      <button v-if="!task.running && asked.length > 0" class="primary">Import</button>
+    <template v-if="!task.running && importer.options.length > 0" #confirm>
+      <button v-if="asked !== importer.options" type="button" class="aside" @click="showsAll = true">
+        More options
+      </button>
+      <button
+        v-if="importer.tables && !columns && pasted === undefined"
+        type="button"
+        class="aside"
+        @click="showColumns"
+      >
+        Columns…
+      </button>
+      <span class="aside fill" />
+      <button class="primary">Import</button>
     </template>
   </ModalDialog>
 </template>
 
 <style scoped>
+.roomy {
+  width: 680px;
+}
+.wide {
+  width: 940px;
+}
 progress {
   width: 100%;
 }
+textarea {
+  height: 150px;
+  padding: 6px;
+  color: inherit;
+  font: inherit;
+  font-variant-numeric: tabular-nums;
+  white-space: pre;
+  tab-size: 20;
+  resize: none;
+}
 .fields {
   display: grid;
-  grid-template-columns: repeat(3, minmax(0, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
   gap: 10px;
 }
 label {
   display: grid;
   gap: 3px;
+}
+.aside {
+  order: -1;
 }
 </style>

@@ -1,21 +1,28 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { UploadedFile } from '../../contract/call.ts';
-import type { MarketOptions } from '../../contract/market.ts';
-import type { Control, Progress } from '../../contract/protocol.ts';
-import { call, messageOf } from '../api/call.ts';
+import type { CarryKind, MarketOptions, TableKind } from '../../contract/market.ts';
+import type { Control, Need, Progress } from '../../contract/protocol.ts';
+import { call, messageOf, needOf } from '../api/call.ts';
 import { chooseFiles, toUpload } from '../api/files.ts';
 import { useBook } from './book.ts';
+import { keepMapping, keptMapping } from './column-mappings.ts';
 import { useHistory } from './history.ts';
 import { useMarket } from './market.ts';
 import { useNotices } from './notices.ts';
 import { useWorkspace } from './workspace.ts';
 
+export type ImportOption = Exclude<keyof MarketOptions, 'columns'>;
+
 interface Importer {
   readonly title: string;
   readonly hint: string;
   /** What the user may be asked for, where the file does not say. */
-  readonly options: readonly (keyof MarketOptions)[];
+  readonly options: readonly ImportOption[];
+  /** The kinds of table whose columns the user may map. */
+  readonly tables?: readonly TableKind[];
+  /** It adds to the open market, so it has no drop zone of its own. */
+  readonly joinsMarket?: boolean;
   /** Whether it takes `more` files beside the first. */
   readonly several?: boolean;
   readonly read: (
@@ -26,18 +33,48 @@ interface Importer {
   ) => Promise<void>;
 }
 
+const MARKET_FILE = {
+  hint: 'An option chain, a volatility table or a market file',
+  options: ['underlying', 'spot', 'date', 'rate', 'exercise', 'strikeUnit', 'dateOrder', 'decimal'],
+  tables: ['chain', 'vols'],
+} as const;
+
+function carryImporter(kind: CarryKind, title: string, hint: string): Importer {
+  return {
+    title,
+    hint,
+    options: ['dateOrder', 'decimal'],
+    tables: [kind],
+    joinsMarket: true,
+    read: (file, options, control) =>
+      useMarket().change((shown) => call('loadCarry', { ...shown, kind, file, options }, control)),
+  };
+}
+
 export const IMPORTERS = {
   market: {
     title: 'Market',
-    hint: 'An option chain, a volatility table or a market file',
-    options: ['underlying', 'spot', 'date', 'rate', 'exercise', 'strikeUnit', 'dateOrder', 'decimal'],
+    ...MARKET_FILE,
     read: async (file, options, control) =>
       useMarket().adopt(await call('importMarket', { file, options }, control)),
   },
+  underlying: {
+    title: 'Underlying',
+    ...MARKET_FILE,
+    joinsMarket: true,
+    async read(file, options, control) {
+      const market = useMarket();
+      await market.change(({ id }) => call('importMarket', { file, options, into: id }, control));
+      market.underlying = market.underlyings[market.underlyings.length - 1];
+    },
+  },
+  curve: carryImporter('curve', 'Yield curve', 'Zero rates, par yields or discount factors'),
+  dividends: carryImporter('dividends', 'Dividends', 'Ex-dates and cash amounts'),
   book: {
     title: 'Book',
     hint: 'Positions, as a table or JSON',
     options: ['dateOrder', 'decimal'],
+    tables: ['book'],
     read: async (file, options, control) =>
       useBook().adopt(await call('importBook', { file, options }, control)),
   },
@@ -58,10 +95,13 @@ export const IMPORTERS = {
     several: true,
     async read(file, options, control, more) {
       await useHistory().adopt(await call('importHistory', { files: [file, ...more], options }, control));
-      useWorkspace().prefer({ screen: 'backtest' });
+      const { screen, marketView } = useWorkspace().preferences;
+      if (screen !== 'market' || marketView !== 'history') useWorkspace().prefer({ screen: 'backtest' });
     },
   },
 } satisfies Record<string, Importer>;
+
+export const PASTED = 'pasted table';
 
 export type ImportKind = keyof typeof IMPORTERS;
 
@@ -72,11 +112,18 @@ export interface ImportTask {
   readonly progress?: Progress;
   /** Present while the file is being read. */
   readonly running?: AbortController;
+  /** What has been given so far. */
+  readonly options: MarketOptions;
   readonly problem?: string;
+  readonly need?: Need;
 }
 
 export function namesOf({ file, more }: Pick<ImportTask, 'file' | 'more'>): string {
   return more.length > 0 ? `${file.name} and ${more.length} more` : file.name;
+}
+
+export function importerOf(kind: ImportKind): Importer {
+  return IMPORTERS[kind];
 }
 
 export function takesSeveral(kind: ImportKind): boolean {
@@ -100,25 +147,38 @@ export const useImports = defineStore('imports', () => {
   ): Promise<void> {
     task.value?.running?.abort();
     const running = new AbortController();
-    task.value = { kind, file, more, running };
+    task.value = { kind, file, more, options, running };
     function onProgress(progress: Progress): void {
       if (task.value?.running === running) task.value = { ...task.value, progress };
     }
+    const table = importerOf(kind).tables?.[0];
+    let { columns } = options;
     try {
       const [first, ...others] = await Promise.all([file, ...more].map(toUpload));
-      await IMPORTERS[kind].read(first, options, { signal: running.signal, onProgress }, others);
+      columns ??= table && (await keptMapping(table, first));
+      const given = columns ? { ...options, columns } : options;
+      await IMPORTERS[kind].read(first, given, { signal: running.signal, onProgress }, others);
+      if (table && options.columns) await keepMapping(table, first, options.columns);
       if (!running.signal.aborted) task.value = undefined;
-      useNotices().confirm(`Imported ${namesOf({ file, more })}.`);
+      const how = columns && !options.columns ? ', with the columns that you chose before' : '';
+      useNotices().confirm(`Imported ${namesOf({ file, more })}${how}.`);
     } catch (error) {
-      if (!running.signal.aborted) task.value = { kind, file, more, problem: messageOf(error) };
+      const failure = { problem: messageOf(error), need: needOf(error) };
+      if (!running.signal.aborted)
+        task.value = { kind, file, more, options: { ...options, columns }, ...failure };
     }
   }
 
   async function browse(kind: ImportKind, { askFirst = false } = {}): Promise<void> {
     const [file, ...more] = await chooseFiles(takesSeveral(kind));
-    if (file && askFirst) task.value = { kind, file, more };
+    if (file && askFirst) task.value = { kind, file, more, options: {} };
     else if (file) await start(kind, file, {}, more);
   }
 
-  return { task, start, browse, close };
+  /** A matrix seldom says what it is of, so this asks first. */
+  function paste(text: string): void {
+    task.value = { kind: 'market', file: new File([text], PASTED), more: [], options: {} };
+  }
+
+  return { task, start, browse, paste, close };
 });

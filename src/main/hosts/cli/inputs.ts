@@ -84,8 +84,14 @@ function withExchangeRates(
   return { ...market, fx: validate(exchangeRatesSchema, { currency, rates: { ...kept, ...fx } }, '--fx') };
 }
 
-export async function readBook(path: string, { dateOrder, decimal, bookColumns }: Partial<Omit<HoldingsOptions, 'market'>>) {
-  return runJob('readBook', { file: await readSourceFile(path), options: { dateOrder, decimal, columns: bookColumns } });
+export async function readBook(
+  path: string,
+  { dateOrder, decimal, bookColumns }: Partial<Omit<HoldingsOptions, 'market'>>,
+) {
+  return runJob('readBook', {
+    file: await readSourceFile(path),
+    options: { dateOrder, decimal, columns: bookColumns },
+  });
 }
 
 export async function readHoldings(options: HoldingsOptions) {

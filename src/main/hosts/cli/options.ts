@@ -94,7 +94,11 @@ export function withReadingOptions(command: Command): Command {
 
 export function withMarketFileOptions(command: Command): Command {
   return withReadingOptions(command)
-    .addOption(new Option('--curve <file>', 'a yield curve: zero rates, par yields or discount factors').conflicts('rate'))
+    .addOption(
+      new Option('--curve <file>', 'a yield curve: zero rates, par yields or discount factors').conflicts(
+        'rate',
+      ),
+    )
     .option('--dividends <file>', 'ex-dates and cash amounts')
     .option('--columns <meaning=heading,...>', "what the market file's columns mean", columnMapping);
 }

@@ -34,7 +34,7 @@ export async function deliver(
 ): Promise<void> {
   const { review } = saved;
   for (const { path, format } of destinations)
- await writeOutput(path, Buffer.from(await runJob('writeReport', { saved, format }), 'base64'));
+    await writeOutput(path, Buffer.from(await runJob('writeReport', { saved, format }), 'base64'));
   const breached = breachesOf(review).length > 0;
   const changes = check?.differences.map((difference) => `NOT REPRODUCED: ${difference}`) ?? [];
   const alarms = [...changes, ...alarmsOf(review)];

@@ -1,24 +1,36 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
-import type { SurfaceView } from '../../../contract/engine-data.ts';
+import { computed, shallowRef } from 'vue';
 import ChartView from '../../charts/ChartView.vue';
 import { surfaceChart, type Viewpoint } from '../../charts/surface-chart.ts';
 import PanelCard from '../../components/PanelCard.vue';
-import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import { useTheme } from '../../state/theme.ts';
+import { heatMap } from './map-chart.ts';
+import type { Sight } from './sight.ts';
 
 const MEASURES = { implied: 'Implied', local: 'Local' };
 const RADIANS_PER_PIXEL = 0.01;
 
-const { mesh } = defineProps<{ mesh: SurfaceView['mesh'] }>();
+const { sight, measure } = defineProps<{ sight: Sight; measure: keyof typeof MEASURES }>();
 const theme = useTheme();
-const measure = ref<keyof typeof MEASURES>('implied');
-const viewpoint = shallowRef<Viewpoint>({ turn: -0.6, tilt: 0.45 });
+const title = `${MEASURES[measure]} volatility`;
+const viewpoint = shallowRef<Viewpoint>({ turn: 0.6, tilt: 0.45 });
 
-const option = computed(() => {
-  const heights = mesh[measure.value].map((row) => row.map((vol) => (vol === null ? null : 100 * vol)));
-  const names = { x: 'Strike', y: 'Years', height: MEASURES[measure.value] };
+const solid = computed(() => {
+  const { mesh } = sight.view;
+  const heights = mesh[measure].map((row) => row.map((vol) => (vol === null ? null : 100 * vol)));
+  const names = { x: 'Strike', y: 'Years', height: MEASURES[measure] };
   return surfaceChart({ xs: mesh.strikes, ys: mesh.years, heights, names }, viewpoint.value, theme.palette);
+});
+const flat = computed(() => {
+  const { mesh } = sight.view;
+  const other = sight.overlay?.mesh[measure];
+  const vols = mesh[measure].map((row, i) =>
+    row.map((vol, j) => {
+      const base = other ? other[i][j] : 0;
+      return vol === null || base === null ? null : vol - base;
+    }),
+  );
+  return heatMap(mesh, vols, other !== undefined, theme.palette);
 });
 
 function drag({ buttons, movementX, movementY }: PointerEvent): void {
@@ -32,12 +44,19 @@ function drag({ buttons, movementX, movementY }: PointerEvent): void {
 </script>
 
 <template>
-  <PanelCard title="Surface" note="Drag to turn">
-    <template #tools><SegmentedChoice v-model="measure" label="Volatility" :choices="MEASURES" /></template>
-    <ChartView
-      :option="option"
-      :label="`${MEASURES[measure]} volatility by strike and expiry`"
-      @pointermove="drag"
-    />
+  <PanelCard
+    class="fill"
+    :title="title"
+    :note="sight.overlay ? `The map is this less ${sight.overlay.label}` : 'Drag to turn'"
+  >
+    <ChartView class="solid" :option="solid" :label="`${title} in three dimensions`" @pointermove="drag" />
+    <ChartView :option="flat" :label="`${title} as a heat map`" />
   </PanelCard>
 </template>
+
+<style scoped>
+.solid {
+  flex: 1.15;
+  cursor: grab;
+}
+</style>

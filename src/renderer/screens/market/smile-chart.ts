@@ -1,81 +1,152 @@
 import type { CustomSeriesRenderItem, SeriesOption } from 'echarts';
-import type { FittedQuote } from '../../../contract/engine-data.ts';
 import { fixed } from '../../../contract/numbers.ts';
 import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
 import type { Palette } from '../../style/palettes.ts';
-import { type ExpiryRow, isInsideSpread } from './expiry-rows.ts';
+import { type ExpiryRow, isUsed, type Mark, midOf, nearestBy } from './expiry-rows.ts';
+import { overlayLine, type OverlaySmile, pairs } from './lines.ts';
 
-const CAP_PIXELS = 2.5;
+const CAP_PIXELS = 2;
 
-function spreadBars(name: string, quotes: readonly FittedQuote[], colour: string): SeriesOption[] {
-  const renderItem: CustomSeriesRenderItem = (_params, api) => {
-    const [[x, bid], [, ask]] = [1, 2].map((side) => api.coord([api.value(0), api.value(side)]));
-    const cap = (y: number) => `M${x - CAP_PIXELS} ${y}h${2 * CAP_PIXELS}`;
-    return {
-      type: 'path',
-      shape: { pathData: `${cap(bid)}M${x} ${bid}V${ask}${cap(ask)}` },
-      style: { stroke: colour, fill: 'none' },
-    };
+export interface SmileScene {
+  readonly row: ExpiryRow;
+  /** The lowest and highest strike to draw. */
+  readonly span: readonly [number, number];
+  readonly overrides: readonly { readonly strike: number; readonly vol: number }[];
+  readonly selected?: Mark;
+  readonly overlay?: OverlaySmile;
+  readonly zoom?: { readonly start: number; readonly end: number };
+}
+
+const drawBar: CustomSeriesRenderItem = (_params, api) => {
+  const [[x, bid], [, ask]] = [1, 2].map((side) => api.coord([api.value(0), api.value(side)]));
+  const cap = (y: number) => `M${x - CAP_PIXELS} ${y}h${2 * CAP_PIXELS}`;
+  return {
+    type: 'path',
+    shape: { pathData: `${cap(bid)}M${x} ${bid}V${ask}${cap(ask)}` },
+    style: { stroke: api.visual('color') as string, fill: 'none' },
   };
-  const data = quotes.map(({ strike, bidVol, askVol }) => [strike, 100 * bidVol, 100 * askVol]);
-  return data.length === 0
-    ? []
-    : [{ type: 'custom', name, color: colour, clip: true, renderItem, encode: { x: 0, y: [1, 2] }, data }];
+};
+
+/** The marks on the smile, and again below it less the fit. */
+function markSeries(
+  name: string,
+  marks: readonly Mark[],
+  color: string,
+  inResiduals: boolean,
+): SeriesOption[] {
+  if (marks.length === 0) return [];
+  return (inResiduals ? [0, 1] : [0]).map((grid) => {
+    const shared = { name, color, xAxisIndex: grid, yAxisIndex: grid, z: 4 };
+    const data = marks.map(({ point, bidVol, askVol, fittedVol }) => [
+      point.strike,
+      ...[bidVol, askVol].map((vol) => Number((100 * (vol - grid * fittedVol)).toFixed(4))),
+    ]);
+    return marks[0].prices
+      ? { ...shared, type: 'custom', clip: true, renderItem: drawBar, encode: { x: 0, y: [1, 2] }, data }
+      : { ...shared, type: 'scatter', symbolSize: 6, data };
+  });
 }
 
 /** Built from figures alone, so that no user's text reaches the tooltip's HTML. */
-function describeStrike({ quotes, strikes, vols }: ExpiryRow, at: number): string {
+function describeStrike({ row, overlay }: SmileScene, at: number): string {
   const vol = (value: number) => `${fixed(100 * value, 2)}%`;
-  const nearest = (all: readonly number[]) =>
-    all.reduce((best, strike, i) => (Math.abs(strike - at) < Math.abs(all[best] - at) ? i : best), 0);
-  if (quotes.length === 0) {
-    const i = nearest(strikes);
-    return `Strike ${fixed(strikes[i], 2)}<br><b>${vol(vols[i])}</b>`;
-  }
-  const { strike, right, bid, ask, bidVol, askVol, fittedVol } =
-    quotes[nearest(quotes.map((quote) => quote.strike))];
-  return [
-    `<b>${fixed(strike, 2)} ${right}</b>`,
-    `Ask ${vol(askVol)} at ${fixed(ask, 2)}`,
-    `Fit ${vol(fittedVol)}`,
-    `Bid ${vol(bidVol)} at ${fixed(bid, 2)}`,
-  ].join('<br>');
+  const mark = row.marks.length > 0 ? nearestBy(row.marks, ({ point }) => point.strike - at) : undefined;
+  const strike = mark?.point.strike ?? at;
+  const i = nearestBy([...row.strikes.keys()], (each) => row.strikes[each] - strike);
+  const gap = overlay ? [`Overlay ${fixed(100 * (overlay.vols[i] - row.vols[i]), 2)} pt from the fit`] : [];
+  if (!mark) return [`Strike ${fixed(row.strikes[i], 2)}`, `<b>${vol(row.vols[i])}</b>`, ...gap].join('<br>');
+  const { point, prices, bidVol, askVol, fittedVol } = mark;
+  const fit = `Fit ${vol(fittedVol)}`;
+  const figures = prices
+    ? [`Ask ${vol(askVol)} at ${fixed(prices.ask, 2)}`, fit, `Bid ${vol(bidVol)} at ${fixed(prices.bid, 2)}`]
+    : [`Table ${vol(bidVol)}`, fit];
+  return [`<b>${fixed(strike, 2)} ${point.right ?? ''}</b>`, ...figures, ...gap].join('<br>');
 }
 
-export function smileChart(row: ExpiryRow, { roles, series }: Palette): ChartOption {
-  const { quotes, points, strikes, vols, forward } = row;
-  const given = points.map(([strike, vol]) => [strike, 100 * vol]);
-  // Quotes may reach further into the wings than the sampled smile does.
+export function smileChart(scene: SmileScene, palette: Palette): ChartOption {
+  const { row, span, overrides, selected, overlay, zoom } = scene;
+  const { roles, series } = palette;
+  const isShown = ([strike]: number[]) => span[0] <= strike && strike <= span[1];
+  const marks = row.marks.filter(({ point }) => isShown([point.strike]));
+  const withStatus = (wanted: string) => marks.filter(({ status }) => status === wanted);
   const curve = [
-    ...strikes.map((strike, i) => [strike, 100 * vols[i]]),
-    ...quotes.map(({ strike, fittedVol }) => [strike, 100 * fittedVol]),
+    ...pairs(row.strikes, row.vols, 100),
+    ...marks.map(({ point, fittedVol }) => [point.strike, 100 * fittedVol]),
   ];
+  const hasResiduals = row.marks.length > 0;
+  const isChain = row.marks.some(({ prices }) => prices);
+  const strikeAxis = {
+    ...xAxis('Strike'),
+    min: span[0],
+    max: span[1],
+    splitNumber: 8,
+    axisLabel: { showMinLabel: false, showMaxLabel: false },
+  };
+  // A table that is matched has residuals of nothing, which must not be blown up into a pattern.
+  const residualAxis = {
+    ...yAxis(`${isChain ? 'Bid and ask' : 'Table'} less the fit, pt`),
+    gridIndex: 1,
+    splitNumber: 2,
+    nameGap: 8,
+    nameTextStyle: { align: 'left' as const, padding: [0, 0, 0, -30] },
+    min: ({ min }: { min: number }) => Math.min(Math.floor(10 * min) / 10, -0.1),
+    max: ({ max }: { max: number }) => Math.max(Math.ceil(10 * max) / 10, 0.1),
+  };
+  const dot = (name: string | undefined, data: number[][], more: object): SeriesOption[] =>
+    data.length > 0 ? [{ type: 'scatter', name, z: 5, data, ...more }] : [];
   return {
     legend: {},
-    xAxis: { ...xAxis('Strike'), splitNumber: 10 },
-    yAxis: yAxis('Volatility, %'),
-    dataZoom: { type: 'inside', filterMode: 'filter' },
+    grid: hasResiduals ? [{ bottom: '37%' }, { top: '71%' }] : {},
+    xAxis: hasResiduals
+      ? [
+          { ...strikeAxis, name: '', axisLabel: { show: false } },
+          {
+            ...strikeAxis,
+            gridIndex: 1,
+            axisLine: { show: true, onZero: true, lineStyle: { color: series[0] } },
+          },
+        ]
+      : strikeAxis,
+    yAxis: hasResiduals ? [yAxis('Volatility, %'), residualAxis] : yAxis('Volatility, %'),
+    dataZoom: { type: 'inside', filterMode: 'filter', xAxisIndex: hasResiduals ? [0, 1] : 0, ...zoom },
     tooltip: {
       trigger: 'axis',
-      formatter: (items) => describeStrike(row, ([items].flat()[0].value as number[])[0]),
+      formatter: (items) => describeStrike(scene, ([items].flat()[0].value as number[])[0]),
     },
     series: [
       {
         type: 'line',
-        name: 'Surface',
+        name: 'Fit',
         color: series[0],
-        data: curve.toSorted(([a], [b]) => a - b),
-        markLine: ruleAt(forward, `Forward ${fixed(forward, 2)}`, roles.muted),
+        data: curve.filter(isShown).sort(([a], [b]) => a - b),
+        markLine: ruleAt(row.forward, `Forward ${fixed(row.forward, 2)}`, roles.muted),
       },
-      ...spreadBars('Bid to ask', quotes.filter(isInsideSpread), roles.muted),
-      ...spreadBars(
-        'Missed by the fit',
-        quotes.filter((quote) => !isInsideSpread(quote)),
-        roles.loss,
+      ...overlayLine(
+        overlay?.label,
+        overlay && pairs(row.strikes, overlay.vols, 100).filter(isShown),
+        palette,
       ),
-      ...(given.length > 0
-        ? [{ type: 'scatter' as const, name: 'Table', color: roles.text, symbolSize: 5, data: given }]
-        : []),
+      ...markSeries(isChain ? 'Bid to ask' : 'Table', withStatus('inside'), roles.muted, true),
+      ...markSeries('Missed', withStatus('missed'), roles.loss, true),
+      ...markSeries(
+        'Left out',
+        marks.filter((mark) => !isUsed(mark)),
+        series[3],
+        false,
+      ),
+      ...dot(
+        'Override',
+        overrides.map(({ strike, vol }) => [strike, 100 * vol]),
+        {
+          symbol: 'diamond',
+          symbolSize: 10,
+          color: roles.text,
+        },
+      ),
+      ...dot(undefined, selected ? [[selected.point.strike, 100 * midOf(selected)]] : [], {
+        symbolSize: 15,
+        itemStyle: { color: 'transparent', borderColor: roles.text, borderWidth: 1.5, opacity: 1 },
+      }),
     ],
   };
 }

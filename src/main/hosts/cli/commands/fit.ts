@@ -49,13 +49,19 @@ function repairTable(repairs: readonly QuoteRepair[]): string {
       fixed(to, 4),
       kind,
     ]);
-  return table([[`Moved to remove arbitrage (${rows.length} of ${repairs.length})`, 'Row', 'From', 'To', 'Kind'], ...rows]);
+  return table([
+    [`Moved to remove arbitrage (${rows.length} of ${repairs.length})`, 'Row', 'From', 'To', 'Kind'],
+    ...rows,
+  ]);
 }
 
 function incomeTable({ borrow, dividends }: ImpliedIncome): string {
   return table([
     ['Implied cost of borrowing, %', fixed(100 * borrow, 2)],
-    ...dividends.map(({ after, by, amount }) => [`Implied dividend after ${after}, by ${by}`, fixed(amount, 2)]),
+    ...dividends.map(({ after, by, amount }) => [
+      `Implied dividend after ${after}, by ${by}`,
+      fixed(amount, 2),
+    ]),
   ]);
 }
 
@@ -98,7 +104,10 @@ async function fit(paths: readonly string[], options: FitCommandOptions): Promis
   const inputs = [...paths, options.curve, options.dividends];
   const destinations = [
     ...destinationsIn(SURFACE_FORMATS, options.out, inputs),
-    ...destinationsIn(['csv'], rows ? [rows] : [], inputs).map(({ path }) => ({ path, format: 'rows' as const })),
+    ...destinationsIn(['csv'], rows ? [rows] : [], inputs).map(({ path }) => ({
+      path,
+      format: 'rows' as const,
+    })),
   ];
   const document = mergeDocuments(await readMarkets(paths, options, { model, exclude, overrides }));
   for (const { path, format } of destinations)
@@ -119,7 +128,11 @@ export function addFit(program: Command): void {
     .description('fit a surface to a chain or a volatility table')
     .argument('<files...>', 'one for each underlying; - reads standard input')
     .option('--model <name>', `one of ${models} (default: spline)`)
-    .option('--exclude <expiry,strike>', 'leave a quote out; add ,call ,put ,am or ,pm to narrow it', excludedPoints)
+    .option(
+      '--exclude <expiry,strike>',
+      'leave a quote out; add ,call ,put ,am or ,pm to narrow it',
+      excludedPoints,
+    )
     .option('--override <expiry,strike=vol>', 'make the surface pass through a point', overriddenPoints)
     .option('--out <file>', 'write the surface as .csv, .xlsx or .json; repeat it for more', repeated)
     .option('--rows <file.csv>', 'write what became of every quote');

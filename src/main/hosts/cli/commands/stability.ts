@@ -53,7 +53,11 @@ async function stability(paths: readonly string[], options: StabilityOptions): P
   const figures = ({ fit, stability }: DayFit) => ({ fit, stability });
   const result = {
     ...measured,
-    days: measured.days.map(({ date, alone, filtered }) => ({ date, alone: figures(alone), filtered: figures(filtered) })),
+    days: measured.days.map(({ date, alone, filtered }) => ({
+      date,
+      alone: figures(alone),
+      filtered: figures(filtered),
+    })),
     warnings: [...warnings, ...history.body.warnings],
   };
   printResult(result, options.json, () => describe(measured));
