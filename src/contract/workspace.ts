@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { columnMapping, documentId, documentName, dynamicsName, takes, unparsed, uploadedFile } from './call.ts';
+import {
+  columnMapping,
+  documentId,
+  documentName,
+  dynamicsName,
+  takes,
+  unparsed,
+  uploadedFile,
+} from './call.ts';
 import type { DeletedEntry, DocumentEntry, DocumentKind, Stored } from './documents.ts';
 import type { ScenarioSet, Shock } from './engine-data.ts';
 

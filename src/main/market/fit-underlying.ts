@@ -20,9 +20,9 @@ export interface FittedUnderlying {
   readonly fit: UnderlyingFit;
 }
 
-function refuse({ expiry, strike, right = '' }: Point, lack: string): never {
+function refuse({ expiry, strike, right }: Point, lack: string): never {
   throw new InputError(
-    `There is no ${lack} at ${`${expiry} ${strike} ${right}`.trim()}. Name one that is in the file.`,
+    `There is no ${lack} at ${`${expiry} ${strike} ${right ?? ''}`.trim()}. Name one that is in the file.`,
   );
 }
 

@@ -4,7 +4,7 @@ import type { FitSettings, MARKET_CALLS, MarketDocument } from '../../contract/m
 import type { Control } from '../../contract/protocol.ts';
 import { InputError } from '../../engine/input-error.ts';
 import { parseMarket } from '../../formats/documents.ts';
-import type { JobInput, JobName } from '../jobs/jobs.ts';
+import type { JobInput, JobName, JobOutput } from '../jobs/jobs.ts';
 import { documentOf, mergeDocuments, partsOf } from '../market/market-document.ts';
 import { chainOf, lastChains } from '../market/stored-chain.ts';
 import { type Handlers, type Resources, toSourceFile } from './service.ts';
@@ -24,8 +24,13 @@ function nameOf({ market }: MarketDocument): string {
 }
 
 export function marketService({ documents, histories, runner }: Resources): Handlers<typeof MARKET_CALLS> {
-  const run = async <Name extends JobName>(name: Name, input: JobInput<Name>, control: Control) =>
-    (await runner.run(name, [input], control))[0];
+  async function run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    control: Control,
+  ): Promise<JobOutput<Name>> {
+    return (await runner.run(name, [input], control))[0];
+  }
 
   function open({ id, revision, underlying }: StoredUnderlying): Stored<'market'> {
     const stored = documents.get(id, 'market');
