@@ -7,8 +7,8 @@ import { ForwardSmiles, SmileMesh } from './forward-smiles.ts';
 import type { Dynamics } from './rule.ts';
 
 // The forward equation gives the smiles that local volatility implies from the new spot and date. The same
-// solve from today's spot should give today's smiles back; what it misses by is taken off, so that the
-// mesh's error cancels and a small move changes volatilities by a small amount.
+// solve from today's spot should give today's smiles back. For a small move its miss is taken off, so that
+// volatilities change by a small amount; a large move has another miss, so there the correction fades out.
 
 /** Beyond the strikes that a solve can resolve, each node carries on this share of the last change. */
 const FADE = 0.7;
@@ -23,12 +23,18 @@ function extended(row: Float64Array, fade: number): Float64Array {
   return row;
 }
 
+interface BaselineRow {
+  readonly logVols: Float64Array;
+  readonly misses: Float64Array;
+  readonly atm: number;
+}
+
 /** Today's solve on the mesh of one horizon, which all spots share. */
 class Baseline {
   readonly mesh: SmileMesh;
   readonly #today: Underlying;
   readonly #smiles: ForwardSmiles;
-  readonly #offsets: Float64Array[] = [];
+  readonly #rows: BaselineRow[] = [];
 
   constructor(today: Underlying, elapsed: number) {
     this.#today = today;
@@ -44,16 +50,13 @@ class Baseline {
     return (ratio) => smile(Math.max(ratio * grown - drag, 1e-3 * ratio * grown));
   }
 
-  /** The log of today's volatilities at a row of the mesh, as the solve sees them. */
-  logVols(row: number): Float64Array {
-    if (this.#offsets[row]) return this.#offsets[row];
+  /** The log of today's volatilities at a row of the mesh, and what the solve misses them by. */
+  row(row: number): BaselineRow {
+    if (this.#rows[row]) return this.#rows[row];
     const smile = this.smile(this.mesh.timeAt(row));
-    const exact = this.mesh.levels.map((ratio) => Math.log(smile(ratio)));
-    const misses = extended(
-      this.#smiles.logVols(row).map((logVol, i) => logVol - exact[i]),
-      0,
-    );
-    return (this.#offsets[row] = exact.map((logVol, i) => logVol + misses[i]));
+    const logVols = this.mesh.levels.map((ratio) => Math.log(smile(ratio)));
+    const misses = this.#smiles.logVols(row).map((logVol, i) => logVol - logVols[i]);
+    return (this.#rows[row] = { logVols, misses: extended(misses, 0), atm: smile(1) });
   }
 }
 
@@ -65,11 +68,20 @@ function baselineOf(today: Underlying, elapsed: number): Baseline {
   return cache.obtain(elapsed, () => new Baseline(today, elapsed));
 }
 
-/** The B-spline coefficients whose curve passes through `values`, to fourth order. */
-function splineThrough(values: Float64Array): Float64Array {
-  return values.map(
-    (value, i) => value - ((values[i - 1] ?? value) - 2 * value + (values[i + 1] ?? value)) / 6,
-  );
+/** Total variances at one row of the mesh, before and after the move. */
+type Variances = readonly [before: Float64Array, after: Float64Array];
+
+/** B-spline coefficients, to fourth order, of the log of the change in volatility `share` of the way to `late`. */
+function logRatios(early: Variances, late: Variances, share: number): Float64Array {
+  const values = new Float64Array(early[0].length);
+  for (let i = 0; i < values.length; i++) {
+    const before = early[0][i] + share * (late[0][i] - early[0][i]);
+    values[i] = Math.log((early[1][i] + share * (late[1][i] - early[1][i])) / before) / 2;
+  }
+  const coefficients = values.slice();
+  for (let i = 1; i < values.length - 1; i++)
+    coefficients[i] -= (values[i - 1] - 2 * values[i] + values[i + 1]) / 6;
+  return coefficients;
 }
 
 export const localVolDynamics: Dynamics = {
@@ -81,12 +93,19 @@ export const localVolDynamics: Dynamics = {
     const { mesh } = baseline;
     const smiles = new ForwardSmiles(today, mesh, spot, elapsed);
     const carry = today.carry.moved(elapsed);
-    const rows: Float64Array[] = [];
-    const logRatios = (row: number): Float64Array => {
+    const rows: Variances[] = [];
+    const variancesAt = (row: number): Variances => {
       if (rows[row]) return rows[row];
-      const before = baseline.logVols(row);
-      const changes = smiles.logVols(row).map((logVol, i) => logVol - before[i]);
-      return (rows[row] = splineThrough(extended(changes, FADE)));
+      const years = mesh.timeAt(row);
+      const { logVols, misses, atm } = baseline.row(row);
+      const farness = (4 * ((Math.log(spot / today.spot) / atm) ** 2 + elapsed)) / years;
+      const correction = Math.exp(-farness * farness);
+      const changes = extended(
+        smiles.logVols(row).map((logVol, i) => logVol - logVols[i] - correction * misses[i]),
+        FADE,
+      );
+      const before = logVols.map((logVol) => Math.exp(2 * logVol) * years);
+      return (rows[row] = [before, before.map((variance, i) => variance * Math.exp(2 * changes[i]))]);
     };
     return {
       origin: { underlying: today, elapsed },
@@ -95,14 +114,12 @@ export const localVolDynamics: Dynamics = {
         const row = mesh.rowAfter(years);
         const [start, end] = [mesh.timeAt(row - 1), mesh.timeAt(row)];
         const share = clamp((years - start) / (end - start), 0, 1);
-        const [early, late] = [logRatios(row - 1), logRatios(row)];
+        const changes = logRatios(variancesAt(row - 1), variancesAt(row), share);
         const unmoved = baseline.smile(years);
         const [grown, drag] = [spot * carry.growth(years), carry.dividendDrag(years)];
         return (strike) => {
           const ratio = (strike + drag) / grown;
-          const position = mesh.positionOf(ratio);
-          const logRatio = (1 - share) * bSplineValue(early, position) + share * bSplineValue(late, position);
-          return unmoved(ratio) * Math.exp(logRatio);
+          return unmoved(ratio) * Math.exp(bSplineValue(changes, mesh.positionOf(ratio)));
         };
       },
     };

@@ -5,6 +5,8 @@ import type { Underlying } from '../market/underlying.ts';
 export interface MethodSettings {
   /** The numerical error to aim for, as a fraction of spot. */
   readonly tolerance?: number;
+  /** One of thousands of prices: a method that converges badly gives up sooner, with a larger `error`. */
+  readonly hurried?: boolean;
   /** Fixes the number of time steps and turns extrapolation off, to study convergence. */
   readonly steps?: number;
   /** For a method that must assume something about future smiles. */

@@ -1,13 +1,13 @@
 import type { Dynamics } from '../dynamics/rule.ts';
 import { isListed, isOption, type Option } from '../instruments/instrument.ts';
-import { age, payoff } from '../instruments/payoff.ts';
+import { payoff } from '../instruments/payoff.ts';
 import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
-import { auto } from '../methods/auto.ts';
 import { listedPrices } from '../methods/listed/listed-prices.ts';
 import type { Holding } from './holdings.ts';
+import { revalueAlone } from './revalue-alone.ts';
 import { moveOf, type Scenario } from './scenario.ts';
-import { movedMarket, shockedMarket, volFloor, volShift } from './shocked-market.ts';
+import { movedMarket, volFloor, volShift } from './shocked-market.ts';
 
 /** A shock, and the rule by which the smile answers it. */
 export interface Cell {
@@ -15,8 +15,16 @@ export interface Cell {
   readonly shock: Omit<Scenario, 'name'>;
 }
 
-/** One holding's prices, by cell. `floored` is 1 where its volatility was held at the floor. */
-export type Visit = (holding: Holding, prices: Float64Array, floored: Uint8Array) => void;
+/**
+ * One holding's prices, by cell. `floored` is 1 where its volatility was held at the floor. `excessError` is
+ * the largest estimated error among those above the tolerance, or 0.
+ */
+export type Visit = (
+  holding: Holding,
+  prices: Float64Array,
+  floored: Uint8Array,
+  excessError: number,
+) => void;
 
 /** Bounds the memory of one batch, and keeps it near the processor's cache. */
 const MOST_PRICES = 1 << 15;
@@ -107,24 +115,9 @@ function revalueListed(
       priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored);
     batch.forEach((holding, row) => {
       const [start, end] = [row * cells.length, (row + 1) * cells.length];
-      visit(holding, prices.subarray(start, end), floored.subarray(start, end));
+      visit(holding, prices.subarray(start, end), floored.subarray(start, end), 0);
     });
   }
-}
-
-function revalueAlone(holding: Holding, cells: readonly Cell[], visit: Visit): void {
-  const floored = new Uint8Array(cells.length);
-  const prices = Float64Array.from(cells, ({ dynamics, shock }, cell) => {
-    const spot = holding.underlying.spot * (1 + shock.spot);
-    const aged = age(holding.instrument, shock.days / DAYS_PER_YEAR, spot);
-    if (!isOption(aged)) return aged.kind === 'cash' ? aged.amount : spot;
-    const market = shockedMarket(holding.underlying, dynamics, shock);
-    const volAt = ({ surface }: Underlying): number => surface.smile(aged.expiry)(aged.strike || spot);
-    const before = volAt(movedMarket(holding.underlying, dynamics, shock));
-    if (volAt(market) < before && volAt(market) <= volFloor(before)) floored[cell] = 1;
-    return auto.value(aged, market, { dynamics }).price;
-  });
-  visit(holding, prices, floored);
 }
 
 /** The holdings that are priced in one batch have the same key. Those priced alone have none. */
@@ -140,7 +133,7 @@ export function revalue(holdings: readonly Holding[], allCells: readonly Cell[],
     const cells = allCells.map(({ dynamics, shock }) => ({ dynamics, shock: moveOf(shock, name) }));
     let horizons: Horizon[] | undefined;
     for (const [key, batch] of Map.groupBy(held, batchKey)) {
-      if (key === undefined) for (const holding of batch) revalueAlone(holding, cells, visit);
+      if (key === undefined) revalueAlone(batch, cells, visit);
       else revalueListed(batch, cells, (horizons ??= horizonsOf(today, cells)), visit);
     }
   }

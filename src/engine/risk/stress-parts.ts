@@ -10,19 +10,34 @@ import { batchKey } from './revalue.ts';
 export interface StressPart {
   /** Holds only the part's own positions, and their underlying. */
   readonly request: StressRequest;
+  /** The cells that this part prices, from the first up to the second; all of them if absent. */
+  readonly cells?: readonly [number, number];
   /** The surface whose shocked forms this part checks for arbitrage. */
   readonly checks?: { readonly underlying: string; readonly expiries: readonly number[] };
 }
 
 /** In microseconds, roughly: long enough to be worth sending, and short enough to show progress. */
 const PART_COST = 40_000;
+/** Exotics share each cell's local volatility, so they stay together and the cells are split instead. */
+const EXOTIC_PART = { holdings: 128, cells: 16 };
 const MOST_CHECKED_EXPIRIES = 16;
 
-function costOf({ instrument, underlying }: Holding, batched: boolean, cells: number): number {
+function costOf({ instrument, underlying }: Holding, cells: number): number {
   if (!isOption(instrument)) return 0.1 * cells;
-  if (!batched) return 1000 * cells;
   const regime = regimeOf(underlying.carry, instrument).kind;
   return regime === 'pde' ? 1000 + 0.1 * cells : 10 + 0.05 * cells;
+}
+
+function isExotic(holding: Holding): boolean {
+  return isOption(holding.instrument) && batchKey(holding) === undefined;
+}
+
+/** Ranges that cover `count` things, `size` at a time. */
+function ranges(count: number, size: number): [number, number][] {
+  return Array.from({ length: Math.ceil(count / size) }, (_, i) => [
+    i * size,
+    Math.min((i + 1) * size, count),
+  ]);
 }
 
 function checkedExpiries(holdings: readonly Holding[]): number[] {
@@ -40,7 +55,7 @@ function shares(holdings: readonly Holding[], cells: number): Holding[][] {
   const parts: Holding[][] = [];
   let room = 0;
   for (const [key, batch] of Map.groupBy(holdings, batchKey)) {
-    const costs = batch.map((holding) => costOf(holding, key !== undefined, cells));
+    const costs = batch.map((holding) => costOf(holding, cells));
     const whole = key !== undefined && sum(costs) < 4 * PART_COST;
     batch.forEach((holding, i) => {
       if (room <= 0 && (i === 0 || !whole)) {
@@ -62,7 +77,19 @@ export function planParts(request: StressRequest, holdings: readonly Holding[], 
       market,
       book: { positions: share.map(({ position }) => position) },
     });
-    const parts = shares(held, cells).map((share) => ({ request: requestFor(share) }));
+    const exotics = held.filter(isExotic);
+    const parts = [
+      ...shares(
+        held.filter((holding) => !isExotic(holding)),
+        cells,
+      ).map((share) => ({ request: requestFor(share) })),
+      ...ranges(exotics.length, EXOTIC_PART.holdings).flatMap((share) =>
+        ranges(cells, EXOTIC_PART.cells).map((range) => ({
+          request: requestFor(exotics.slice(...share)),
+          cells: range,
+        })),
+      ),
+    ];
     if (request.checkArbitrage === false) return parts;
     return [
       { request: requestFor([]), checks: { underlying: name, expiries: checkedExpiries(held) } },

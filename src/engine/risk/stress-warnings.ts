@@ -60,3 +60,10 @@ export function stressWarnings(holdings: readonly Holding[], cells: readonly Str
     ...unmatchedNames(holdings, cells),
   ];
 }
+
+export function errorWarnings(errors: readonly (readonly [place: string, error: number])[]): string[] {
+  return [...Map.groupBy(errors, ([place]) => place)].map(([place, own]) => {
+    const largest = Math.max(...own.map(([, error]) => error));
+    return `${place}: in some cells its price misses the tolerance, with an error of up to ${largest.toPrecision(2)} a unit.`;
+  });
+}

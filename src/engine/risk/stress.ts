@@ -15,7 +15,7 @@ import { type Cell, revalue } from './revalue.ts';
 import { DEFAULT_SCENARIOS, expandScenarios, moveOf, NO_SHOCK, type Scenario } from './scenario.ts';
 import { shockedMarket } from './shocked-market.ts';
 import { planParts, type StressPart } from './stress-parts.ts';
-import { stressWarnings } from './stress-warnings.ts';
+import { errorWarnings, stressWarnings } from './stress-warnings.ts';
 
 export type { StressPart };
 
@@ -27,6 +27,8 @@ export interface StressPartResult {
   readonly value: number;
   readonly pnl: readonly number[];
   readonly flooredCells: readonly number[];
+  /** The positions whose price missed the tolerance in some cell, each with its largest error. */
+  readonly excessErrors: readonly (readonly [string, number])[];
   readonly arbitrage: readonly {
     readonly cell: number;
     readonly found: NonNullable<StressCell['arbitrage']>;
@@ -95,18 +97,29 @@ export function runStressPart(part: StressPart): StressPartResult {
   const anyFloored = new Uint8Array(cells.length);
   // Today is priced the same way as the cells, so that no shock gives exactly no P&L.
   const today = { dynamics: dynamicsNamed(), shock: NO_SHOCK };
-  revalue(holdings, [...cells, today], ({ units }, prices, floored) => {
-    const base = prices[pnl.length];
-    for (let cell = 0; cell < pnl.length; cell++) {
-      pnl[cell] += units * (prices[cell] - base);
-      anyFloored[cell] |= floored[cell];
-    }
-  });
+  const [first, end] = part.cells ?? [0, cells.length];
+  const excessErrors: [string, number][] = [];
+  revalue(
+    holdings,
+    [...cells.slice(first, end), today],
+    ({ position, units }, prices, floored, excessError) => {
+      const base = prices[end - first];
+      for (let cell = first; cell < end; cell++) {
+        pnl[cell] += units * (prices[cell - first] - base);
+        anyFloored[cell] |= floored[cell - first];
+      }
+      if (excessError > 0) excessErrors.push([placeOf(position), excessError]);
+    },
+  );
+  // Of the parts that hold a position, the one with the first cell answers for today.
+  const valued = first === 0 ? holdings : [];
   const warnings: string[] = [];
   return {
     underlying: Object.keys(part.request.market.underlyings)[0],
-    ...(part.request.scenarios?.charge?.netOfDelta && { cashDeltas: cashDeltas(part.request, holdings) }),
-    value: sum(holdings.map((holding) => valueToday(holding, warnings))),
+    ...(part.request.scenarios?.charge?.netOfDelta &&
+      first === 0 && { cashDeltas: cashDeltas(part.request, holdings) }),
+    value: sum(valued.map((holding) => valueToday(holding, warnings))),
+    excessErrors,
     pnl: [...pnl],
     flooredCells: [...cells.keys()].filter((cell) => anyFloored[cell]),
     arbitrage: checkSurfaces(part, cells),
@@ -163,6 +176,7 @@ export function mergeStress(given: StressRequest, parts: readonly StressPartResu
       ...warnings,
       ...currencyWarnings(request),
       ...parts.flatMap((part) => part.warnings),
+      ...errorWarnings(parts.flatMap((part) => part.excessErrors)),
       ...(request.scenarios?.notes ?? []),
       ...stressWarnings(holdings, results),
     ],

@@ -119,19 +119,20 @@ describe.each(NAMES)('%s', (name) => {
 
 describe('the fitted lattice', () => {
   test.each([
-    ['S&P 500', SP_500, 0.005],
-    ['FTSE 100', FTSE_100, 0.03],
-  ])('reprices every European of the %s table', (_name, market, tolerance) => {
+    ['lattice', 'S&P 500', SP_500, 0.005],
+    ['lattice', 'FTSE 100', FTSE_100, 0.03],
+    ['pde', 'S&P 500', SP_500, 0.005],
+    ['pde', 'FTSE 100', FTSE_100, 0.03],
+  ])('%s reprices every European of the %s table', (method, _name, market, tolerance) => {
     const { expiries, strikes, vols } = market.vol;
     expiries.forEach((expiry, i) =>
       strikes.forEach((strike, j) => {
         if (vols[i][j] === null) return;
         const { option, underlying } = contractOn({ right: j % 2 ? 'call' : 'put', strike, expiry }, market);
-        const { spot, carry, surface } = underlying;
-        // Where the table has arbitrage, the surface holds the repaired volatility.
-        const deviation = surface.smile(expiry)(strike) * Math.sqrt(expiry);
+        const { spot, carry } = underlying;
+        const deviation = vols[i][j] * Math.sqrt(expiry);
         const black = blackPrice(option.sign, carry.forward(spot, expiry), strike, deviation);
-        const { price } = methodNamed('lattice').value(option, underlying, STICKY_STRIKE);
+        const { price } = methodNamed(method).value(option, underlying, STICKY_STRIKE);
         expectWithin(price, carry.rates.discount(expiry) * black, tolerance);
       }),
     );

@@ -2,8 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { listedOption } from '../../../src/engine/instruments/instrument.ts';
 import { auto } from '../../../src/engine/methods/auto.ts';
 import { methodNamed } from '../../../src/engine/methods/methods.ts';
-import { pde } from '../../../src/engine/methods/pde/pde.ts';
+import { planMesh } from '../../../src/engine/methods/pde/mesh.ts';
+import { extrapolate, pde } from '../../../src/engine/methods/pde/pde.ts';
+import { solveBackward } from '../../../src/engine/methods/pde/solve.ts';
 import { localVolAt } from '../../../src/engine/surface/local-vol.ts';
+import { EXAMPLE_MARKET } from '../../../src/main/example.ts';
 import { expectWithin } from '../../support/closeness.ts';
 import { contractOn, seededContracts, STICKY_STRIKE } from '../../support/seeded-contracts.ts';
 
@@ -25,7 +28,13 @@ function expectHonestErrors(cases, exact) {
 describe('the tolerance is met, and the error is within three times its estimate in 95% of', () => {
   const closedForm = (option, underlying) =>
     methodNamed('closed-form').value(option, underlying, STICKY_STRIKE).price;
-  const finer = (option, underlying) => pde.value(option, underlying, { tolerance: 3e-6 }).price;
+  // Refinements that the method itself never takes, so that no two meshes share their nodes.
+  const finer = (option, underlying) => {
+    const mesh = planMesh(option, underlying);
+    const solve = (refinement) =>
+      solveBackward(option, underlying, mesh, refinement, (grid) => grid.valueAt(underlying.spot));
+    return option.path ? extrapolate(solve(7), solve(14)) : extrapolate(solve(20), solve(40));
+  };
 
   test.each([
     ['barriers', 150, { barriers: ['continuous'] }],
@@ -50,6 +59,27 @@ describe('the tolerance is met, and the error is within three times its estimate
   ])('%s, with smiles, curves and dividends, against finer meshes', (_, count, terms) =>
     expectHonestErrors(seededContracts(count, terms), finer),
   );
+});
+
+test('the table of local volatility keeps barriers on the S&P smile within the tolerance', () => {
+  const data = EXAMPLE_MARKET.market.underlyings.SPX;
+  const cases = [0.05, 0.3, 1.1, 4].flatMap((expiry) =>
+    [
+      ['down-out', 'put', 500],
+      ['up-out', 'call', 680],
+      ['down-in', 'call', 570],
+    ].map(([type, right, level]) =>
+      contractOn({ right, strike: 590, expiry, barrier: { type, level } }, data),
+    ),
+  );
+  for (const { option, underlying } of cases) {
+    expectWithin(
+      priceOf(option, underlying),
+      pde.value(option, underlying, { tolerance: 5e-6 }).price,
+      5e-5 * 590,
+      JSON.stringify(option),
+    );
+  }
 });
 
 test('a knock-in and its knock-out add up to the plain option, whatever its kind', () => {

@@ -36,7 +36,11 @@ function ladderPricer(carry: Carry, terms: Terms): (spot: number, strike: number
   return (spot, strike, vol) => {
     // The ladder is too coarse for a spot that the dividends could wipe out.
     if (spot < leastSpot) {
-      const settings = { tolerance: 2e-5 * Math.max(strike / spot, 1), dynamics: stickyStrike };
+      const settings = {
+        tolerance: 2e-5 * Math.max(strike / spot, 1),
+        dynamics: stickyStrike,
+        hurried: true,
+      };
       return valueListed(
         listedOption(sign, strike, expiry, exercise),
         { spot, carry, surface: flatSurface(vol) },

@@ -17,6 +17,7 @@ export interface Mesh {
 }
 
 const SPOT_CELLS = 36;
+const PATH_SPOT_CELLS = 30;
 const AVERAGE_CELLS = 16;
 const TIME_STEPS = 8;
 const DEVIATIONS = 4.5;
@@ -110,7 +111,9 @@ export function planMesh(option: Option, underlying: Underlying): Mesh {
   const barriers = (barrier ? [barrier.lower, barrier.upper] : []).filter(
     (level) => level >= low && level <= high,
   );
-  const foci: Focus[] = [{ level: drifting ? spot * carry.growth(expiry) : spot, width: 0.7 * deviation }];
+  const foci: Focus[] = [
+    { level: drifting ? spot * carry.growth(expiry) : spot, width: (path ? 0.3 : 0.7) * deviation },
+  ];
   if (strike > low && strike < high && option.kind !== 'asian')
     foci.push({ level: strike, width: 0.7 * deviation });
   foci.push(...boundaryLayerFoci(option, carry, deviation));
@@ -120,7 +123,7 @@ export function planMesh(option: Option, underlying: Underlying): Mesh {
   const kinks = option.kind === 'asian' || option.floating ? [] : [strike, strike + carry.dividendAt(expiry)];
   const anchors = [...kinks, ...barriers, ...extreme];
   return {
-    spots: planAxis(low, high, anchors, foci, path ? (2 * SPOT_CELLS) / 3 : SPOT_CELLS),
+    spots: planAxis(low, high, anchors, foci, path ? PATH_SPOT_CELLS : SPOT_CELLS),
     averages: option.kind === 'asian' ? planAverages(option, spot, range, deviation) : undefined,
     periods: planPeriods(option, underlying, TIME_STEPS),
     drifting,
@@ -131,9 +134,11 @@ export function stepsOf(mesh: Mesh): number {
   return sum(mesh.periods.map(({ steps }) => steps));
 }
 
-/** How many values a solve computes. */
-export function workOf(mesh: Mesh, option: Option, refinement: number): number {
+/** Roughly the nanoseconds that a solve takes. */
+export function workOf(mesh: Mesh, option: Option, { surface }: Underlying, refinement: number): number {
   const nodes = sum(mesh.spots.counts) * refinement;
-  const columns = option.path ? sum((mesh.averages ?? mesh.spots).counts) * refinement : 8;
-  return nodes * columns * stepsOf(mesh) * refinement;
+  // A lookback uses only the corner of its square where the extreme is beyond spot.
+  const pathColumns = mesh.averages ? sum(mesh.averages.counts) * refinement : nodes / 4;
+  const columns = option.path ? pathColumns : 12;
+  return nodes * (columns + (surface.flat === undefined ? 60 : 0)) * stepsOf(mesh) * refinement;
 }

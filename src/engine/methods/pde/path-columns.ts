@@ -1,6 +1,6 @@
 import { nextLevel, type Option, tracksMaximum } from '../../instruments/instrument.ts';
 import { kernels } from '../../kernels/kernels.ts';
-import { countAtOrBelow, cubicWeights, weighFour } from '../../math/interpolation.ts';
+import { countAtOrBelow, interpolateCubic } from '../../math/interpolation.ts';
 import { levelsOf } from './axis.ts';
 import type { Layer } from './layer.ts';
 import type { Mesh } from './mesh.ts';
@@ -15,8 +15,6 @@ export function columnsOf(option: Option, mesh: Mesh, spots: Float64Array, refin
   return tracksMaximum(option) ? spots.subarray(Math.max(passed - 4, 0)) : spots.subarray(0, passed + 3);
 }
 
-const weights = new Float64Array(4);
-
 /** The jump condition: steps back over a fixing that has `count` before it. */
 export function takeFixing(
   option: Option,
@@ -25,12 +23,33 @@ export function takeFixing(
   { levels, width, values }: Layer,
 ): void {
   const after = new Float64Array(width);
+  const last = columns.length - 1;
   for (let node = 0; node < levels.length; node++) {
-    after.set(values.subarray(node * width, (node + 1) * width));
-    for (let column = 0; column < columns.length; column++) {
-      const level = nextLevel(option, count, columns[column], levels[node]);
+    const [row, spot] = [node * width, levels[node]];
+    for (let column = 0; column < width; column++) after[column] = values[row + column];
+    // New levels rise with the columns, so one cubic, in Newton's form, serves until they pass its cell.
+    let [first, x0, x1, x2, c0, c1, c2, c3, until] = [0, 0, 0, 0, 0, 0, 0, 0, -Infinity];
+    for (let column = 0; column <= last; column++) {
+      const level = nextLevel(option, count, columns[column], spot);
       if (level === columns[column]) continue;
-      values[node * width + column] = weighFour(weights, after, cubicWeights(columns, level, weights));
+      if (level < columns[0] || level > columns[last]) {
+        values[row + column] = interpolateCubic(columns, after, level);
+        continue;
+      }
+      if (level >= until) {
+        while (first < last - 3 && columns[first + 2] <= level) first++;
+        until = first < last - 3 ? columns[first + 2] : Infinity;
+        x0 = columns[first];
+        x1 = columns[first + 1];
+        x2 = columns[first + 2];
+        const x3 = columns[first + 3];
+        const middleSlope = (after[first + 2] - after[first + 1]) / (x2 - x1);
+        c0 = after[first];
+        c1 = (after[first + 1] - c0) / (x1 - x0);
+        c2 = (middleSlope - c1) / (x2 - x0);
+        c3 = (((after[first + 3] - after[first + 2]) / (x3 - x2) - middleSlope) / (x3 - x1) - c2) / (x3 - x0);
+      }
+      values[row + column] = c0 + (level - x0) * (c1 + (level - x1) * (c2 + (level - x2) * c3));
     }
   }
 }

@@ -6,13 +6,43 @@ import { boundaryOf } from './boundary.ts';
 import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
 import { type Mesh, planMesh, stepsOf, workOf } from './mesh.ts';
 import { solveBackward } from './solve.ts';
+import { suitsTable } from './variance-table.ts';
 
-/** About a second. */
-const MOST_WORK = 3e8;
+/** In nanoseconds, roughly: the most that one solve may take, in a hurry, by default, and for a given tolerance. */
+const MOST_WORK = { hurried: 1.2e7, usual: 1.5e8, asked: 6e8 };
+/** The shared table of local volatility is tried where meshes this coarse may well be enough. */
+const TABLE = { refinement: 4, leastTolerance: 2e-5 };
+const FINEST_FOR_GREEKS = 16;
 
 /** Richardson's extrapolation from one mesh and one twice as fine. */
 export function extrapolate(coarse: number, fine: number): number {
   return fine + (fine - coarse) / 3;
+}
+
+interface Converged {
+  readonly price: number;
+  readonly error: number;
+  readonly refinement: number;
+}
+
+/** Doubles the refinement, from 1 to at least 4, until `isDone`. */
+function converge(
+  option: Option,
+  solve: (refinement: number) => number,
+  isDone: (error: number, refinement: number) => boolean,
+): Converged {
+  // An average's kink falls between nodes, and beside a barrier that makes convergence less even.
+  const regularity = option.path && option.barrier ? 5 : 20;
+  let [coarse, middle, lastChange] = [solve(1), solve(2), 0];
+  for (let refinement = 4; ; refinement *= 2) {
+    const fine = solve(refinement);
+    const price = extrapolate(middle, fine);
+    const change = Math.abs(price - extrapolate(coarse, middle));
+    // Two extrapolations can agree by chance, so the plain change and the one before also count.
+    const error = Math.max(change / 2, Math.abs(fine - middle) / regularity, lastChange / 16);
+    if (isDone(error, refinement)) return { price, error, refinement };
+    [coarse, middle, lastChange] = [middle, fine, change];
+  }
 }
 
 function valueOnMeshes(
@@ -37,32 +67,39 @@ function valueOnMeshes(
   }
 
   const target = errorTarget(option, underlying.spot, settings);
-  const prices = [solve(1), solve(2)];
-  let refinement = 2;
-  let error: number;
-  let lastChange = 0;
-  // An average's kink falls between nodes, and beside a barrier that makes convergence less even.
-  const regularity = option.path && option.barrier ? 5 : 20;
-  do {
-    refinement *= 2;
-    prices.push(solve(refinement));
-    const [coarse, middle, fine] = prices.slice(-3);
-    const change = Math.abs(extrapolate(middle, fine) - extrapolate(coarse, middle));
-    // Two extrapolations can agree by chance, so the plain change and the one before also count.
-    error = Math.max(change / 2, Math.abs(fine - middle) / regularity, lastChange / 16);
-    lastChange = change;
-  } while (error > target / 2 && workOf(mesh, option, 2 * refinement) < MOST_WORK);
+  const mostWork =
+    MOST_WORK[settings.hurried ? 'hurried' : settings.tolerance === undefined ? 'usual' : 'asked'];
+  const fromTable = (refinement: number): number =>
+    solveBackward(option, underlying, mesh, refinement, (grid) => grid.valueAt(underlying.spot), {
+      solver,
+      tabulated: true,
+    });
+  const triesTable =
+    !mesh.drifting &&
+    suitsTable(option, underlying) &&
+    target >= errorTarget(option, underlying.spot, { tolerance: TABLE.leastTolerance });
+  const quick = triesTable
+    ? converge(option, fromTable, (_, refinement) => refinement >= TABLE.refinement)
+    : undefined;
+  const { price, error, refinement } =
+    quick && quick.error <= target / 2
+      ? quick
+      : converge(
+          option,
+          solve,
+          (error, reached) =>
+            !(error > target / 2) || workOf(mesh, option, underlying, 2 * reached) > mostWork,
+        );
 
   const reprice = (aged: Option, market: Underlying): number => {
-    const fine = solve(refinement, aged, market);
+    const finest = Math.min(refinement, FINEST_FOR_GREEKS);
+    const fine = solve(finest, aged, market);
     // Extrapolating across an exercise boundary would bend the price the wrong way.
-    const price =
-      option.exercise === 'american' ? fine : extrapolate(solve(refinement / 2, aged, market), fine);
-    return Math.max(price, leastValue(aged, market.spot));
+    const smooth = option.exercise === 'american' ? fine : extrapolate(solve(finest / 2, aged, market), fine);
+    return Math.max(smooth, leastValue(aged, market.spot));
   };
-  const [coarse, fine] = prices.slice(-2);
   return {
-    price: Math.max(extrapolate(coarse, fine), leastValue(option, underlying.spot)),
+    price: Math.max(price, leastValue(option, underlying.spot)),
     error,
     warnings:
       error > target

@@ -9,9 +9,12 @@ import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
 import type { Mesh } from './mesh.ts';
 import { columnsOf } from './path-columns.ts';
 import { timelineOf } from './timeline.ts';
+import { tabulatedVariances } from './variance-table.ts';
 
 export interface SolveOptions {
   readonly solver?: ExerciseSolver;
+  /** Reads local volatility from the market's shared table, which the option and its mesh must suit. */
+  readonly tabulated?: boolean;
   /** For an option without columns: the two lanes multiply the volatility by these. */
   readonly laneVols?: readonly [number, number];
   /** Called at each time before expiry, latest first. Spot is `scale` times a node's level. */
@@ -25,15 +28,16 @@ export function solveBackward<Result>(
   mesh: Mesh,
   refinement: number,
   read: (grid: ContractGrid) => Result,
-  { solver = sweepForExercise, laneVols = [1, 1], observe }: SolveOptions = {},
+  { solver = sweepForExercise, tabulated, laneVols = [1, 1], observe }: SolveOptions = {},
 ): Result {
   const { carry, surface } = underlying;
   const levels = levelsOf(mesh.spots, refinement);
   const { times, implicitShares } = timelineOf(mesh.periods, option, refinement);
   const finalGrowth = carry.growth(option.expiry);
   const scaleAt = (time: number): number => (mesh.drifting ? carry.growth(time) / finalGrowth : 1);
+  const readTable = tabulated ? tabulatedVariances(underlying, levels, refinement) : undefined;
   const variances =
-    surface.flat === undefined ? localVariances(underlying, levels, times, scaleAt) : undefined;
+    surface.flat === undefined && !tabulated ? localVariances(underlying, levels, times, scaleAt) : undefined;
 
   return withScratch(() => {
     const diffusion = new Diffusion(levels);
@@ -52,6 +56,7 @@ export function solveBackward<Result>(
         growth,
         discount: Math.exp(-interest),
       };
+      readTable?.(start, end, diffusion.variances);
       if (variances) diffusion.variances.set(variances[i]);
       diffusion.prepare(step, laneVols[0] ** 2, laneVols[1] ** 2);
       grid.stepBack(step, scaleAt(start), solver);

@@ -20,6 +20,20 @@ export interface Timeline {
 
 const DAMPED_STEPS = 2;
 
+/**
+ * A step that spans a change of the market still takes in its total, so close changes need no stop each.
+ * Early ones are kept closer, since a smile changes fastest at short expiries.
+ */
+function thinned(times: readonly number[], expiry: number): number[] {
+  const kept = [0];
+  for (const time of sortedDistinct(times)) {
+    const last = kept[kept.length - 1];
+    if (time > expiry / 400 && time < 0.98 * expiry && time - last > Math.min(0.8 * last, expiry / 12))
+      kept.push(time);
+  }
+  return kept;
+}
+
 export function planPeriods(option: Option, { carry, surface }: Underlying, steps: number): Period[] {
   const { expiry, barrier, path, exercise } = option;
   const dividends = carry.dividendsUntil(expiry).map(({ time }) => time);
@@ -35,7 +49,12 @@ export function planPeriods(option: Option, { carry, surface }: Underlying, step
   const kinkTimes = [...sortedDistinct(kinks.filter(inside), SAME_INSTANT), expiry];
   // A change of rate moves the exercise boundary at once.
   const rateChanges = american ? carry.breaksUntil(expiry) : [];
-  const stops = [...kinks, ...dividends, ...fixings, ...rateChanges, ...surface.breaks].filter(inside);
+  const stops = [
+    ...kinks,
+    ...dividends,
+    ...fixings,
+    ...thinned([...rateChanges, ...surface.breaks], expiry),
+  ].filter(inside);
   const ends = [...sortedDistinct(stops, SAME_INSTANT), expiry];
   let next = 0;
   return ends.map((end, i) => {
