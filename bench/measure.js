@@ -20,7 +20,10 @@ export function timed(work, runs = 3) {
 
 /** As a fraction of spot, over as many prices as there are `truths`. */
 export function largestError(prices, truths, contracts) {
-  return truths.reduce((largest, truth, i) => Math.max(largest, Math.abs(prices[i] - truth) / contracts[i].spot), 0);
+  return truths.reduce(
+    (largest, truth, i) => Math.max(largest, Math.abs(prices[i] - truth) / contracts[i].spot),
+    0,
+  );
 }
 
 export function duration(seconds) {
@@ -41,4 +44,12 @@ export function printTable(rows) {
         .join('  ')
         .trimEnd(),
     );
+}
+
+/** The rows that the command's arguments name, or all of them. */
+export function pickRows(rows) {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(rows);
+  if (names.every((name) => Object.hasOwn(rows, name))) return names.map((name) => rows[name]);
+  console.error(`Choose rows from: ${Object.keys(rows).join(', ')}`);
+  process.exit(2);
 }

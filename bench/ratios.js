@@ -1,6 +1,6 @@
 // Times the engine beside native QuantLib, on one core. Arguments pick rows by name.
 import { cpus } from 'node:os';
-import { duration, printTable } from './measure.js';
+import { duration, pickRows, printTable } from './measure.js';
 import { buildPeer, peerVersion } from './peer.js';
 import { localVolAmericans, localVolBarriers, monteCarloSteps } from './rows/local-vol.js';
 import { impliedVols, oneAmerican } from './rows/single-options.js';
@@ -17,19 +17,12 @@ const ROWS = {
   'monte-carlo': ['Monte Carlo, a path step', monteCarloSteps, 5, 20],
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS);
-if (!names.every((name) => name in ROWS)) {
-  console.error(`Choose rows from: ${Object.keys(ROWS).join(', ')}`);
-  process.exit(2);
-}
-
 function describe({ steps, nodes, damping, tabulated }) {
   return `${steps} steps × ${nodes} nodes${damping ? ', damped' : ''}${tabulated ? ', tabulated' : ''}`;
 }
 
 buildPeer();
-const lines = names.map((name) => {
-  const [title, measure, must, aim] = ROWS[name];
+const lines = pickRows(ROWS).map(([title, measure, must, aim]) => {
   console.error(`${title}...`);
   const { ours, peer } = measure();
   const ratio = peer.seconds / ours.seconds;

@@ -7,7 +7,7 @@ import { listedPrices } from '../methods/listed/listed-prices.ts';
 import type { Holding } from './holdings.ts';
 import { revalueAlone } from './revalue-alone.ts';
 import { moveOf, type Scenario } from './scenario.ts';
-import { movedMarket, volFloor, volShift } from './shocked-market.ts';
+import { movedMarket, shiftedVol, volFloor, volShift } from './shocked-market.ts';
 
 /** A shock, and the rule by which the smile answers it. */
 export interface Cell {
@@ -77,11 +77,10 @@ function priceHorizon(
       const before = smiles[move](strike);
       const floor = volFloor(before);
       for (const slot of slots) {
-        const { scale, level, shape } = shifts[slot];
-        const vol = scale * before + level + (shape ? shape(strike) : 0);
-        if (vol < floor) floored[row * cells.length + horizon.cells[slot]] = 1;
+        const vol = shiftedVol(shifts[slot], strike, before);
+        if (vol === floor && vol < before) floored[row * cells.length + horizon.cells[slot]] = 1;
         spots[row * width + slot] = spot;
-        vols[row * width + slot] = vol < floor ? floor : vol;
+        vols[row * width + slot] = vol;
       }
     });
   });

@@ -68,16 +68,17 @@ export function volFloor(vol: number): number {
   return vol < LEAST_VOL ? vol : LEAST_VOL;
 }
 
+export function shiftedVol({ scale, level, shape }: VolShift, strike: number, before: number): number {
+  return Math.max(scale * before + level + (shape ? shape(strike) : 0), volFloor(before));
+}
+
 function shiftedSurface({ spot, surface }: Underlying, shock: Move): Surface {
   const { vol, skew, curvature, term, rate } = shock;
   const level = skew === 0 && curvature === 0 && term === 0 && !shock.surface && !(shock.damping && vol);
   const smileAt: Surface['smile'] = (years) => {
     const smile = surface.smile(years);
-    const { scale, level, shape } = volShift(shock, spot, years);
-    return (strike) => {
-      const before = smile(strike);
-      return Math.max(scale * before + level + (shape ? shape(strike) : 0), volFloor(before));
-    };
+    const shift = volShift(shock, spot, years);
+    return (strike) => shiftedVol(shift, strike, smile(strike));
   };
   if (level && surface.flat !== undefined) return flatSurface(smileAt(1)(spot));
   if (level && vol === 0 && rate === 0) return surface;

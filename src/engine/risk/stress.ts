@@ -1,11 +1,9 @@
 import { DEFAULT_DYNAMICS, dynamicsNamed } from '../dynamics/dynamics.ts';
 import { within } from '../input-error.ts';
 import { isOption } from '../instruments/instrument.ts';
-import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
 import { loadUnderlying } from '../market/market.ts';
 import { sum } from '../math/collections.ts';
 import { auto } from '../methods/auto.ts';
-import { findArbitrage } from '../surface/arbitrage.ts';
 import { chargeOf } from './charge.ts';
 import { currencyWarnings, withCurrencies } from './currencies.ts';
 import { type Holding, holdingsOf, placeOf } from './holdings.ts';
@@ -13,7 +11,7 @@ import { priceBook } from './price-book.ts';
 import type { Charge, StressCell, StressRequest, StressResult } from './results.ts';
 import { type Cell, revalue } from './revalue.ts';
 import { DEFAULT_SCENARIOS, expandScenarios, moveOf, NO_SHOCK, type Scenario } from './scenario.ts';
-import { shockedMarket } from './shocked-market.ts';
+import { arbitrageByCell } from './stress-arbitrage.ts';
 import { planParts, type StressPart } from './stress-parts.ts';
 import { errorWarnings, stressWarnings } from './stress-warnings.ts';
 
@@ -65,19 +63,11 @@ function checkSurfaces(
   cells: readonly Cell[],
 ): StressPartResult['arbitrage'] {
   if (!checks) return [];
-  const today = loadUnderlying(request.market, checks.underlying);
-  return cells.flatMap(({ dynamics, shock }, cell) => {
-    const left = checks.expiries
-      .map((expiry) => expiry - shock.days / DAYS_PER_YEAR)
-      .filter((years) => years > SAME_INSTANT);
-    if (left.length === 0) return [];
-    // One expiry alone would have nothing to make a calendar with.
-    const expiries = left.length > 1 ? left : [left[0] / 2, left[0]];
-    const found = findArbitrage(shockedMarket(today, dynamics, moveOf(shock, checks.underlying)), expiries);
-    return found.length > 0
-      ? [{ cell, found: found.map((each) => ({ ...each, underlying: checks.underlying })) }]
-      : [];
-  });
+  const { underlying, expiries } = checks;
+  const own = cells.map(({ dynamics, shock }) => ({ dynamics, shock: moveOf(shock, underlying) }));
+  return arbitrageByCell(loadUnderlying(request.market, underlying), expiries, own).flatMap((found, cell) =>
+    found.length > 0 ? [{ cell, found: found.map((each) => ({ ...each, underlying })) }] : [],
+  );
 }
 
 function cashDeltas(

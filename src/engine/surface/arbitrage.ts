@@ -12,69 +12,101 @@ export interface Arbitrage {
   readonly expiry: number;
 }
 
-/** The strikes that are checked, in at-the-money deviations from the forward. */
-const DISTANCES = evenlySpaced(-4, 4, 42);
+/** Changes the volatilities at some strikes of one expiry, in place. */
+export type Reshape = (years: number, strikes: Float64Array, vols: Float64Array) => void;
+
+/** The strikes that are checked, in at-the-money deviations from the forward: out to 6, closest in the middle. */
+const DISTANCES = evenlySpaced(-1, 1, 44).map((x) => 2 * Math.sinh(x * Math.asinh(3)));
+const COUNT = DISTANCES.length;
 /** A free profit under this share of the forward is not worth a flag. */
 const LEAST_PROFIT = 1e-6;
 
+/** One expiry's smile at given ratios of strike to forward, both with paid dividends added back. */
+interface Sample {
+  readonly years: number;
+  readonly strikes: Float64Array;
+  readonly vols: Float64Array;
+  readonly dampings: Float64Array | undefined;
+  readonly drag: number;
+}
+
+function sample({ spot, carry, surface }: Underlying, years: number, ratios: Float64Array): Sample {
+  const [grown, drag] = [spot * carry.growth(years), carry.dividendDrag(years)];
+  const strikes = ratios.map((ratio) => Math.max(ratio * grown - drag, 1e-6 * grown));
+  const dampings = drag > 0 ? ratios.map(Math.log).map(dividendDamping(carry, spot, years)) : undefined;
+  return { years, strikes, vols: strikes.map(surface.smile(years)), dampings, drag };
+}
+
 /**
  * Looks for portfolios of calls that cost less than nothing: spreads and butterflies (Jäckel and Rebonato's
- * (2) and (3)) at each of the rising `expiries`, and calendars between neighbours. Gives the worst of each kind.
+ * (2) and (3)) at each of the rising `expiries`, and calendars between neighbours. The surface is sampled
+ * once, and can then be searched under many shocks. A search gives the worst of each kind.
  */
-export function findArbitrage(
-  { spot, carry, surface }: Underlying,
+export function arbitrageSearch(
+  underlying: Underlying,
   expiries: readonly number[],
-): Arbitrage[] {
-  if (surface.flat !== undefined) return [];
-  const worst = new Map<Arbitrage['kind'], Arbitrage & { profit: number }>();
-  const count = DISTANCES.length;
-  withScratch(() => {
-    // Prices and strikes are over the forward, with paid dividends added back.
-    const [ones, ratios, deviations, calls, earlierCalls] = Array.from({ length: 5 }, () => scratch(count));
-    ones.fill(1);
-    const price = (years: number, prices: Float64Array): void => {
-      const [grown, drag] = [spot * carry.growth(years), carry.dividendDrag(years)];
-      const smile = surface.smile(years);
-      const damping = drag > 0 ? dividendDamping(carry, spot, years) : undefined;
-      for (let i = 0; i < count; i++) {
-        const vol = smile(Math.max(ratios[i] * grown - drag, 1e-6 * grown));
-        deviations[i] = damping ? vol * damping(Math.log(ratios[i])) : vol;
-      }
-      kernels.blackPrices(
-        count,
-        1,
-        1,
-        1,
-        Math.sqrt(years),
-        ones.byteOffset,
-        ratios.byteOffset,
-        deviations.byteOffset,
-        prices.byteOffset,
-      );
+): (reshape?: Reshape) => Arbitrage[] {
+  const { spot, carry, surface } = underlying;
+  const rows = expiries.map((expiry, i) => {
+    const atm = Math.max(surface.smile(expiry)(carry.forward(spot, expiry)), 0.05);
+    const deviation = clamp(atm * Math.sqrt(expiry), 1e-4, 0.5);
+    const ratios = new Float64Array(DISTANCES).map((distance) => Math.exp(distance * deviation));
+    return {
+      ratios,
+      own: sample(underlying, expiry, ratios),
+      earlier: i > 0 ? sample(underlying, expiries[i - 1], ratios) : undefined,
     };
-    expiries.forEach((expiry, index) => {
-      const [grown, drag] = [spot * carry.growth(expiry), carry.dividendDrag(expiry)];
-      const note = (kind: Arbitrage['kind'], profit: number, ratio: number): void => {
-        const strike = ratio * grown - drag;
-        // Where dividends have eaten most of the price, adding them back is too rough to judge by.
-        if (strike > drag && profit > (worst.get(kind)?.profit ?? LEAST_PROFIT))
-          worst.set(kind, { kind, strike, expiry, profit });
-      };
-      // A volatility that has been shocked to nothing at the money may still be large in the wings.
-      const atm = Math.max(surface.smile(expiry)(carry.forward(spot, expiry)), 0.05);
-      const deviation = clamp(atm * Math.sqrt(expiry), 1e-4, 0.75);
-      for (let i = 0; i < count; i++) ratios[i] = Math.exp(DISTANCES[i] * deviation);
-      price(expiry, calls);
-      if (index > 0) price(expiries[index - 1], earlierCalls);
-      for (let i = 1; i < count - 1; i++) {
-        const [below, above] = [ratios[i] - ratios[i - 1], ratios[i + 1] - ratios[i]];
-        const spread = calls[i] - calls[i + 1];
-        const butterfly = (above * calls[i - 1] + below * calls[i + 1]) / (below + above) - calls[i];
-        if (spread < 0 || spread > above) note('call-spread', Math.max(-spread, spread - above), ratios[i]);
-        if (butterfly < 0) note('butterfly', -butterfly, ratios[i]);
-        if (earlierCalls[i] > calls[i]) note('calendar', earlierCalls[i] - calls[i], ratios[i]);
-      }
-    });
   });
-  return [...worst.values()].map(({ kind, strike, expiry }) => ({ kind, strike, expiry }));
+
+  return (reshape) =>
+    withScratch(() => {
+      const worst = new Map<Arbitrage['kind'], Arbitrage & { profit: number }>();
+      const [ones, ratios, vols, calls, earlierCalls] = Array.from({ length: 5 }, () => scratch(COUNT));
+      ones.fill(1);
+      const price = ({ years, strikes, dampings, vols: unshocked }: Sample, prices: Float64Array): void => {
+        vols.set(unshocked);
+        reshape?.(years, strikes, vols);
+        if (dampings) for (let i = 0; i < COUNT; i++) vols[i] *= dampings[i];
+        kernels.blackPrices(
+          COUNT,
+          1,
+          1,
+          1,
+          Math.sqrt(years),
+          ones.byteOffset,
+          ratios.byteOffset,
+          vols.byteOffset,
+          prices.byteOffset,
+        );
+      };
+      const note = (
+        kind: Arbitrage['kind'],
+        profit: number,
+        { strikes, drag, years }: Sample,
+        i: number,
+      ): void => {
+        // Where dividends have eaten most of the price, adding them back is too rough to judge by.
+        if (strikes[i] > drag && profit > (worst.get(kind)?.profit ?? 0))
+          worst.set(kind, { kind, strike: strikes[i], expiry: years, profit });
+      };
+      for (const { own, earlier, ratios: ownRatios } of rows) {
+        ratios.set(ownRatios);
+        price(own, calls);
+        if (earlier) price(earlier, earlierCalls);
+        for (let i = 1; i < COUNT - 1; i++) {
+          const below = ratios[i] - ratios[i - 1];
+          const above = ratios[i + 1] - ratios[i];
+          const spread = Math.max(calls[i + 1] - calls[i], calls[i] - calls[i + 1] - above);
+          const butterfly = calls[i] - (above * calls[i - 1] + below * calls[i + 1]) / (below + above);
+          if (spread > LEAST_PROFIT) note('call-spread', spread, own, i);
+          if (butterfly > LEAST_PROFIT) note('butterfly', butterfly, own, i);
+          if (earlierCalls[i] - calls[i] > LEAST_PROFIT) note('calendar', earlierCalls[i] - calls[i], own, i);
+        }
+      }
+      return [...worst.values()].map(({ kind, strike, expiry }) => ({ kind, strike, expiry }));
+    });
+}
+
+export function findArbitrage(underlying: Underlying, expiries: readonly number[]): Arbitrage[] {
+  return underlying.surface.flat === undefined ? arbitrageSearch(underlying, expiries)() : [];
 }

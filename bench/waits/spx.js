@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Random } from '../../src/engine/math/random.ts';
+
+export const SPX_CHAIN = join(
+  import.meta.dirname,
+  '../../../shared/market/cboe-scraped-daily/SPX_20190513.csv.gz',
+);
+
+/** The chain's fitted market and books on it, as files; `undefined`, saying why, without the chain. */
+export function spxFiles(bench) {
+  if (!existsSync(SPX_CHAIN)) return void console.error(`Skipping the waits that need ${SPX_CHAIN}.`);
+  const fit = bench.command(['fit', SPX_CHAIN]);
+  const { spot, vol } = JSON.parse(fit.stdout).underlyings.SPX;
+  const random = new Random(11);
+  const option = (i, expiry) => ({
+    ...{ id: `${i}`, underlying: 'SPX', right: random.pick(['call', 'put']), expiry },
+    ...{ strike: 5 * Math.round((spot * random.uniform(0.85, 1.1)) / 5), quantity: random.pick([-10, 10]) },
+  });
+  const listed = Array.from({ length: 1000 }, (_, i) => option(i, random.pick(vol.spline.expiries)));
+  const exotic = Array.from({ length: 120 }, (_, i) => {
+    const expiry = random.uniform(0.1, 1.5);
+    const fixings = Array.from({ length: 12 }, (_, month) => (expiry * (month + 1)) / 12);
+    const [side, share] = random.pick([
+      ['down', random.uniform(0.7, 0.9)],
+      ['up', random.uniform(1.1, 1.3)],
+    ]);
+    const barrier = { type: `${side}-${random.pick(['out', 'out', 'in'])}`, level: spot * share };
+    return { ...option(i, expiry), ...(i < 100 ? { barrier } : { kind: 'asian', fixings }) };
+  });
+  return {
+    fitSeconds: fit.seconds,
+    market: bench.write('spx.json', fit.stdout),
+    listed: bench.write('listed.json', { positions: listed }),
+    exotic: bench.write('exotic.json', { positions: exotic }),
+  };
+}
