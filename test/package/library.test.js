@@ -87,3 +87,15 @@ describe.each(NODES)('as built, under Node $major', ({ path }) => {
     expect(JSON.parse(printed)).toEqual([true, figures.map((figure) => expect.closeTo(figure, 1))]);
   });
 });
+
+it("inverts Hull's call, and says when a price gives no volatility", () => {
+  const quote = {
+    right: 'call',
+    forward: 42 * Math.exp(0.05),
+    strike: 40,
+    discount: Math.exp(-0.05),
+    years: 0.5,
+  };
+  expect(library.impliedVol({ ...quote, price: 4.759422392871535 }).vol).toBeCloseTo(0.2, 13);
+  expect(library.impliedVol({ ...quote, price: 3 })).toEqual({ reason: 'below intrinsic value' });
+});

@@ -1,5 +1,5 @@
-import { impliedDeviation } from '../../math/black.ts';
 import { clamp } from '../../math/interpolation.ts';
+import { impliedVol } from '../../methods/listed/implied-vol.ts';
 import { regimeOf, type Terms } from '../../methods/listed/regime.ts';
 import type { Spot } from '../../surface/quotes/quote-prices.ts';
 import { flatPrices, flatVegas } from './flat-greeks.ts';
@@ -17,11 +17,10 @@ function blackVols(
   prices: Float64Array,
 ): Float64Array {
   const [forward, discount] = [carry.forward(spot, expiry), carry.rates.discount(expiry)];
-  return strikes.map((strike, i) => {
-    const timeValue = prices[i] / discount - Math.max(sign * (forward - strike), 0);
-    const isInside = timeValue > 1e-12 * forward && timeValue < Math.min(forward, strike);
-    return isInside ? impliedDeviation(timeValue, forward, strike) / Math.sqrt(expiry) : NaN;
-  });
+  return strikes.map(
+    (strike, i) =>
+      impliedVol({ price: prices[i], sign, forward, strike, discount, years: expiry }).vol ?? NaN,
+  );
 }
 
 /** The flat volatility that gives each price, or NaN where there is none. `guesses` start the search. */

@@ -1,7 +1,8 @@
 // What `import 'smiledesk'` gives. Every name here is a promise to later releases.
 import { z } from 'zod';
-import { underlyingsOf, type Book } from '../../../engine/instruments/position.ts';
+import { RIGHTS, underlyingsOf, type Book, type Right } from '../../../engine/instruments/position.ts';
 import type { MarketData } from '../../../engine/market/market-data.ts';
+import { impliedVol as invert, type ImpliedVol } from '../../../engine/methods/listed/implied-vol.ts';
 import { explainCell as explain } from '../../../engine/risk/explain-cell.ts';
 import { priceBook as price } from '../../../engine/risk/price-book.ts';
 import type {
@@ -29,7 +30,7 @@ export { InputError } from '../../../engine/input-error.ts';
 export type { Position } from '../../../engine/instruments/position.ts';
 export type { PricedPosition, StressCell } from '../../../engine/risk/results.ts';
 export type { Scenario } from '../../../engine/risk/scenario.ts';
-export type { Book, CellPosition, CellRequest, FitReport, MarketData, MarketOptions };
+export type { Book, CellPosition, CellRequest, FitReport, ImpliedVol, MarketData, MarketOptions };
 export type { PriceRequest, PriceResult, ScenarioSet, SourceFile, StressResult };
 
 export interface StressRequest extends Omit<PlainStressRequest, 'scenarios'> {
@@ -37,6 +38,24 @@ export interface StressRequest extends Omit<PlainStressRequest, 'scenarios'> {
   readonly scenarios?: ScenarioSet | Template;
 }
 
+/** A European option's price. `discount` is the price of 1 paid at expiry, `years` from now. */
+export interface EuropeanQuote {
+  readonly price: number;
+  readonly right: Right;
+  readonly forward: number;
+  readonly strike: number;
+  readonly discount: number;
+  readonly years: number;
+}
+
+const europeanQuote = z.strictObject({
+  price: z.number(),
+  right: z.enum(RIGHTS),
+  forward: z.number().positive(),
+  strike: z.number().positive(),
+  discount: z.number().positive(),
+  years: z.number(),
+});
 const holdings = z.strictObject({
   market: z.unknown().transform((value) => parseMarket(value, 'market')),
   book: z.unknown().transform((value) => parseBook(value, 'book')),
@@ -75,6 +94,12 @@ export function explainCell(request: CellRequest): CellPosition[] {
   const { shock: given, ...rest } = validate(cellRequest, request, 'explainCell');
   const [shock] = expandScenarios(parseScenarioSet({ scenarios: [given] }, 'shock'));
   return finite(explain({ ...rest, shock }));
+}
+
+/** Black's volatility for a price, or the reason why the price does not determine one. */
+export function impliedVol(quote: EuropeanQuote): ImpliedVol {
+  const { right, ...terms } = validate(europeanQuote, quote, 'impliedVol');
+  return invert({ ...terms, sign: right === 'call' ? 1 : -1 });
 }
 
 /** Reads a market file or a volatility table, or fits a chain, as `smiledesk fit` does. */
