@@ -4,7 +4,7 @@ import type { Causes, ExplainedPosition } from '../engine/risk/explain-pnl.ts';
 import type { Limit, LimitCheck, LimitSet } from '../engine/risk/limits.ts';
 import type { LosingMove, ReverseStress } from '../engine/risk/reverse-stress.ts';
 import type { Template } from '../engine/risk/scenarios/templates.ts';
-import type { Exposure } from './book.ts';
+import type { Exposure, MarkDistance } from './book.ts';
 import { documentId, documentName, takes, unparsed, type UploadedFile } from './call.ts';
 import type { Stored } from './documents.ts';
 import type { Book, MarketData, ScenarioSet } from './engine-data.ts';
@@ -79,14 +79,10 @@ export interface VegaMap {
   readonly vega: readonly (readonly number[])[];
 }
 
-export interface MarkGap {
+export interface MarkGap extends MarkDistance {
   readonly id: string;
   readonly price: number;
   readonly mark: number;
-  /** Model less mark, for the whole position. */
-  readonly gap: number;
-  /** The same gap as a volatility, to first order. Absent where vega is too small to tell. */
-  readonly volGap?: number;
 }
 
 export interface Risk {

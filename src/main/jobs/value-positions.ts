@@ -1,28 +1,19 @@
 import type { Valuation } from '../../contract/book.ts';
-import { InputError } from '../../engine/input-error.ts';
+import { placeOf } from '../../engine/risk/holdings.ts';
 import { priceBook } from '../../engine/risk/price-book.ts';
+import { resultsOrProblems } from '../../engine/risk/priceable.ts';
 import type { PriceRequest } from '../../engine/risk/results.ts';
-import { exposureOf } from '../analysis/exposure.ts';
+import { distanceFromMark, exposureOf } from '../analysis/exposure.ts';
 
-/** Prices the positions together where that is clean, and otherwise halves them to find whose fault it is. */
+/** Each position takes the warnings that name it. Those about the market are stored with the market. */
 export function run(request: PriceRequest): Valuation[] {
-  const { positions } = request.book;
-  const indivisible = positions.length <= 1;
-  try {
-    const { positions: priced, warnings } = priceBook(request);
-    if (indivisible || warnings.length === 0) {
-      return priced.map((unit, i) => ({
-        unit,
-        warnings,
-        exposure: exposureOf(positions[i], unit, request.market),
-      }));
-    }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (indivisible) return positions.map(() => ({ problem: error.message }));
-  }
-  const middle = positions.length >> 1;
-  return [positions.slice(0, middle), positions.slice(middle)].flatMap((half) =>
-    run({ ...request, book: { positions: half } }),
-  );
+  return resultsOrProblems(request.book, (book) => {
+    const { positions: priced, warnings } = priceBook({ ...request, book });
+    return book.positions.map((position, i) => ({
+      unit: priced[i],
+      exposure: exposureOf(position, priced[i], request.market),
+      fromMark: distanceFromMark(position, priced[i], request.market),
+      warnings: warnings.filter((warning) => warning.startsWith(`${placeOf(position)}:`)),
+    }));
+  });
 }

@@ -6,7 +6,7 @@ import { sum } from '../../engine/math/collections.ts';
 import { exchangeRate } from '../../engine/risk/currencies.ts';
 import { GREEK_MEASURES } from '../../engine/risk/limits.ts';
 import type { PricedPosition } from '../../engine/risk/results.ts';
-import { exposureOf } from '../analysis/exposure.ts';
+import { distanceFromMark, exposureOf } from '../analysis/exposure.ts';
 import { sliceBook } from '../analysis/slice-book.ts';
 import { type Context, stages } from './context.ts';
 import { vegaMaps } from './vega-maps.ts';
@@ -19,9 +19,6 @@ const GROUPINGS: Record<RiskTotal['by'], (position: Position) => readonly string
   account: ({ account }) => [account ?? ''],
   tag: ({ tags }) => (tags?.length ? [...new Set(tags)] : ['']),
 };
-
-/** Beyond ten points, a gap divided by vega no longer says what volatility would close it. */
-const WIDEST_VOL_GAP = 0.1;
 
 function totalsOf({ book, leftOut }: Context, dynamics: string, risks: readonly PositionRisk[]): RiskTotal[] {
   const all = [...book.positions, ...leftOut];
@@ -45,11 +42,9 @@ function totalsOf({ book, leftOut }: Context, dynamics: string, risks: readonly 
 
 function markGaps({ market, book }: Context, units: readonly PricedPosition[]): MarkGap[] {
   const gaps = book.positions.flatMap((position, i) => {
-    const [{ id, mark }, { price, vega }] = [position, units[i]];
-    if (mark === undefined) return [];
-    const volGap = (price - mark) / (100 * vega);
-    const gap = (price - mark) * unitsOf(position) * exchangeRate(market, position);
-    return { id, price, mark, gap, ...(Math.abs(volGap) <= WIDEST_VOL_GAP && { volGap }) };
+    const { id, mark } = position;
+    const distance = distanceFromMark(position, units[i], market);
+    return mark !== undefined && distance ? { id, price: units[i].price, mark, ...distance } : [];
   });
   return gaps.sort((a, b) => Math.abs(b.gap) - Math.abs(a.gap));
 }

@@ -3,6 +3,7 @@ import type { BOOK_CALLS } from '../../contract/book.ts';
 import { within } from '../../engine/input-error.ts';
 import { checkPosition } from '../../engine/instruments/instrument.ts';
 import type { Book } from '../../engine/instruments/position.ts';
+import { currencyWarnings } from '../../engine/risk/currencies.ts';
 import { parseBook, parseMarket } from '../../formats/documents.ts';
 import { sliceBook } from '../analysis/slice-book.ts';
 import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
@@ -24,12 +25,28 @@ export function bookService({ documents, runner }: Resources): Handlers<typeof B
       return documents.add('book', nameFromFile(file), document);
     },
 
+    async readPositions({ text, options }, control) {
+      const file = { name: 'Pasted rows', bytes: Buffer.from(text) };
+      const [document] = await runner.run('readBook', [{ file, options }], control);
+      return document;
+    },
+
+    checkBook(input) {
+      const book = checkedBook(input.book, 'Positions');
+      const market = input.market === undefined ? undefined : parseMarket(input.market, 'Market');
+      return { warnings: market ? currencyWarnings({ market, book }) : [] };
+    },
+
     createBook: ({ name, book }) =>
       documents.add('book', name, { book: checkedBook(book, name), warnings: [] }),
 
-    saveBook({ id, revision, book }) {
+    saveBook({ id, revision, book, assumptions }) {
       const stored = documents.get(id, 'book');
-      const body = { ...stored.body, book: checkedBook(book, stored.name) };
+      const body = {
+        ...stored.body,
+        book: checkedBook(book, stored.name),
+        ...(assumptions && { assumptions }),
+      };
       return documents.replace({ ...stored, revision, body });
     },
 

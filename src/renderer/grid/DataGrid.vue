@@ -1,7 +1,9 @@
 <script setup lang="ts" generic="Row extends { readonly id: string }">
 import {
+  CellApiModule,
   CellStyleModule,
   ClientSideRowModelModule,
+  ColumnApiModule,
   type ColDef,
   type GridOptions,
   ModuleRegistry,
@@ -21,10 +23,14 @@ import {
   type ManagedGridOptions,
 } from 'ag-grid-community';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+import { usePageEvent } from '../state/page-events.ts';
+import { copiedRows } from './copy-rows.ts';
 
 ModuleRegistry.registerModules([
+  CellApiModule,
   CellStyleModule,
   ClientSideRowModelModule,
+  ColumnApiModule,
   PinnedRowModule,
   QuickFilterModule,
   RenderApiModule,
@@ -72,8 +78,8 @@ const props = defineProps<{
   /** Read once, when the grid is made. */
   options?: GridOptions<Row>;
 }>();
-/** A row was reached, by a click or by the keyboard. */
-const emit = defineEmits<{ pick: [row: Row] }>();
+/** `pick`: a row was reached, by a click or by the keyboard. `copy`: the clipboard has just taken these rows. */
+const emit = defineEmits<{ pick: [row: Row]; copy: [rows: Row[], clipboard: DataTransfer] }>();
 const element = useTemplateRef('element');
 let grid: GridApi<Row> | undefined;
 
@@ -100,6 +106,8 @@ onMounted(() => {
     rowSelection: { mode: 'singleRow', checkboxes: false },
     getRowId: ({ data }) => data.id,
     onRowDataUpdated: markCurrent,
+    // Arrows move within the grid, so that Tab can leave it, however many rows it has.
+    tabToNextCell: ({ editing, nextCellPosition }) => (editing && nextCellPosition) || false,
     onCellFocused({ api, rowIndex, rowPinned }) {
       const row = rowIndex === null || rowPinned ? undefined : api.getDisplayedRowAtIndex(rowIndex)?.data;
       if (row) emit('pick', row);
@@ -112,6 +120,17 @@ onMounted(() => {
   follow('quickFilterText', () => props.filter);
 });
 watch(() => props.current, markCurrent);
+usePageEvent(
+  'copy',
+  () => element.value,
+  (event) => {
+    if (!grid || !event.clipboardData || !element.value?.contains(document.activeElement)) return;
+    const { rows, text } = copiedRows(grid);
+    event.preventDefault();
+    event.clipboardData.setData('text/plain', text);
+    emit('copy', rows, event.clipboardData);
+  },
+);
 onBeforeUnmount(() => grid?.destroy());
 
 defineExpose({
@@ -136,7 +155,8 @@ defineExpose({
 .grid :deep(.ag-cell.muted) {
   color: var(--muted);
 }
-.grid :deep(.reason) {
+.grid :deep(.ag-cell.reason) {
+  font-weight: 400;
   text-align: left;
 }
 .grid :deep(.ag-cell.warning) {

@@ -49,21 +49,28 @@ export function percent(value: number | undefined): number | undefined {
   return value === undefined ? undefined : 100 * value;
 }
 
-/** Where a row has a reason for lacking its figures, this column shows it, across `span` columns. */
-export function spanningReason<Row>(
+/** Where a row has a reason for lacking its figures, `column` shows it instead, across `span` columns. */
+export function withReason<Row>(
+  column: ColDef<Row>,
   reasonOf: (row: Row) => string | undefined,
   span: number,
-  cellClass = 'warning',
+  tone: 'warning' | 'muted',
 ): ColDef<Row> {
   const reason = ({ data }: { data?: Row }) => data && reasonOf(data);
+  const { valueFormatter } = column;
   return {
+    ...column,
     colSpan: (cell) => (reason(cell) === undefined ? 1 : span),
     tooltipValueGetter: reason,
-    cellRendererSelector(cell) {
-      const textContent = reason(cell);
-      if (textContent === undefined) return undefined;
-      const className = `reason clipped ${cellClass}`;
-      return { component: () => Object.assign(document.createElement('div'), { textContent, className }) };
-    },
+    cellClassRules: { [`reason ${tone}`]: (cell) => reason(cell) !== undefined },
+    valueFormatter: (cell) =>
+      reason(cell) ??
+      (typeof valueFormatter === 'function' ? valueFormatter(cell) : String(cell.value ?? '')),
   };
+}
+
+/** The width that a column needs to show each of some figures whole, in pixels. */
+export function widthFor(values: readonly (number | undefined)[], decimals: number, least = 0): number {
+  const widthOf = (text: string) => 15 + 7.8 * text.length - 4 * (text.match(/[.,]/g)?.length ?? 0);
+  return Math.ceil(Math.max(least, ...values.map((value) => widthOf(fixed(value ?? 0, decimals)))));
 }

@@ -1,86 +1,104 @@
 <script setup lang="ts">
-import type { GridOptions } from 'ag-grid-community';
-import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
-import { counted, fixed, moneyDecimals } from '../../../contract/numbers.ts';
+import { computed, ref } from 'vue';
+import type { Position } from '../../../contract/engine-data.ts';
+import { counted, fixed } from '../../../contract/numbers.ts';
 import { call } from '../../api/call.ts';
-import CalculationView from '../../components/CalculationView.vue';
 import DocumentActions from '../../components/DocumentActions.vue';
 import ImportPrompt from '../../components/ImportPrompt.vue';
-import PanelCard from '../../components/PanelCard.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import StatTile from '../../components/StatTile.vue';
 import WarningList from '../../components/WarningList.vue';
-import { describeExoticTerms } from '../../../contract/contract-text.ts';
-import DataGrid from '../../grid/DataGrid.vue';
 import { useBook } from '../../state/book.ts';
+import { useCalculation } from '../../state/calculation.ts';
 import { lookOf } from '../../state/dynamics.ts';
 import { useImports } from '../../state/imports.ts';
 import { useMarket } from '../../state/market.ts';
+import { useNotices } from '../../state/notices.ts';
 import { useQuestions } from '../../state/questions.ts';
+import { useTrades } from '../../state/trades.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import { bookColumns, type Edit, GREEKS } from './book-columns.ts';
-import { newPosition } from './position-edits.ts';
-import { type BookRow, useValuations } from './valuations.ts';
+import { decimalsOf, GREEKS } from './book-columns.ts';
+import { useCurrencies, witnessesOf } from './currencies.ts';
+import CurrencyDialog from './CurrencyDialog.vue';
+import { closingTrade, withFreeIds } from './position-edits.ts';
+import PositionsPanel from './PositionsPanel.vue';
+import { useValuations } from './valuations.ts';
+import WhatIfResults from './WhatIfResults.vue';
 
-const [workspace, market, book, imports] = [useWorkspace(), useMarket(), useBook(), useImports()];
+/** The grid's rows carry the rest. */
+const MOST_ROW_WARNINGS = 50;
+
+const [workspace, market, book, trades, imports] = [
+  useWorkspace(),
+  useMarket(),
+  useBook(),
+  useTrades(),
+  useImports(),
+];
 const { ask } = useQuestions();
-const grid = useTemplateRef('grid');
-const filter = ref('');
-const scale = ref<'cash' | 'unit'>('cash');
-const selected = shallowRef(new Set<string | undefined>());
+const mode = ref<'positions' | 'whatIf'>('positions');
+const settingCurrencies = ref(false);
 const dynamics = computed({
   get: () => workspace.preferences.greeksDynamics ?? workspace.catalogue.defaultDynamics[0],
   set: (greeksDynamics) => workspace.prefer({ greeksDynamics }),
 });
 
-const { calculation, rows, unpriced, total } = useValuations(() => dynamics.value);
-const decimals = computed(() => moneyDecimals(rows.value.map((row) => row.exposure?.value ?? 0)));
-const exotics = computed(() => book.data?.positions.some(describeExoticTerms) ?? false);
-const columns = computed(() =>
-  bookColumns({ perUnit: scale.value === 'unit', exotics: exotics.value, moneyDecimals: decimals.value }),
+const currencies = useCurrencies();
+const [held, traded] = [book, trades].map((ledger) =>
+  useValuations(
+    ledger,
+    () => currencies.value,
+    () => dynamics.value,
+  ),
 );
-const incomplete = computed(() => (unpriced.value.length > 0 ? ', incomplete' : ''));
-const totalRow = computed((): BookRow => ({ id: `Book total${incomplete.value}`, exposure: total.value }));
+const tradeCount = computed(() => trades.positions?.length ?? 0);
+
+const incomplete = computed(() => (held.total.sum?.unpriced ? ', incomplete' : ''));
+const decimals = computed(() => decimalsOf(held.rows));
 const money = (amount?: number) => (amount === undefined ? '…' : fixed(amount, decimals.value));
-const summary = computed(
+const valueNote = computed(() => {
+  if (!currencies.value) return undefined;
+  const { asOf, fx } = currencies.value.market;
+  return `${fx ? `In ${fx.currency}, on` : 'On'} ${asOf.replace('T', ' ')}`;
+});
+const marked = computed(() => held.rows.filter((row) => row.fromMark).length);
+
+const currencyCheck = useCalculation(
   () =>
-    counted(rows.value.length, 'position') +
-    (incomplete.value && `, ${fixed(unpriced.value.length, 0)} not priced`),
+    market.data &&
+    book.positions && { market: market.data, book: { positions: witnessesOf(book.positions) } },
+  (input, control) => call('checkBook', input, control),
 );
-const warnings = computed(() => [
-  ...new Set([
+const warnings = computed(() => {
+  const ofRows = held.rows.flatMap((row) => row.problem ?? row.warnings ?? []);
+  const more = ofRows.length - MOST_ROW_WARNINGS;
+  return [
     ...(market.entry ? [] : ['There is no market to value this book in. Import one on the Market screen.']),
-    ...unpriced.value.flatMap((row) => row.problem ?? []),
-    ...rows.value.flatMap((row) => row.warnings ?? []),
+    ...(currencyCheck.result?.output.warnings ?? []),
+    ...ofRows.slice(0, MOST_ROW_WARNINGS),
+    ...(more > 0 ? [`And ${fixed(more, 0)} more, on the rows marked ⚠.`] : []),
     ...(book.document?.warnings ?? []),
-  ]),
-]);
+    ...(market.document?.warnings ?? []),
+  ];
+});
 
-const gridOptions: GridOptions<BookRow> = {
-  readOnlyEdit: true,
-  stopEditingWhenCellsLoseFocus: true,
-  rowSelection: { mode: 'multiRow', checkboxes: false, headerCheckbox: false, enableClickSelection: true },
-  onSelectionChanged: ({ api }) => (selected.value = new Set(api.getSelectedNodes().map(({ id }) => id))),
-  onCellEditRequest({ data, colDef, oldValue, newValue }) {
-    const text = String(newValue ?? '').trim();
-    if (text === String(oldValue ?? '')) return;
-    const edit = colDef.context as Edit;
-    void book.edit((positions) =>
-      positions.map((position) => (position.id === data.id ? edit(position, text, market.data) : position)),
-    );
-  },
-};
-
-async function add(): Promise<void> {
-  filter.value = '';
-  await book.edit((positions) => [...positions, newPosition(positions, market.data)]);
-  await nextTick();
-  grid.value?.reveal(rows.value.at(-1)?.id ?? '');
+async function tryClosing(positions: readonly Position[]): Promise<void> {
+  await trades.edit((earlier) => [
+    ...earlier,
+    ...withFreeIds({ positions: positions.map(closingTrade) }, earlier).positions,
+  ]);
+  mode.value = 'whatIf';
 }
 
-function remove(): Promise<void> {
-  const ids = selected.value;
-  return book.edit((positions) => positions.filter(({ id }) => !ids.has(id)));
+async function bookTrades(): Promise<void> {
+  const added = withFreeIds(
+    { positions: trades.positions ?? [], assumptions: trades.assumptions },
+    book.positions ?? [],
+  );
+  await book.edit((positions) => [...positions, ...added.positions], added.assumptions);
+  trades.clear();
+  mode.value = 'positions';
+  useNotices().confirm(`Added ${counted(added.positions.length, 'trade')} to the book.`);
 }
 
 function create(): void {
@@ -93,41 +111,20 @@ function create(): void {
   <div class="stack fill">
     <div class="row">
       <h1 class="clipped">{{ book.entry?.name }}</h1>
-      <span class="muted clipped fill">{{ book.entry && summary }}</span>
-      <DocumentActions v-if="book.entry" :entry="book.entry" />
-      <button @click="create">New book…</button>
-      <button class="primary" @click="imports.browse('book')">Import book…</button>
-    </div>
-    <CalculationView v-if="book.entry" :of="calculation" undimmed>
-      <div class="row">
-        <StatTile
-          :label="`Value${incomplete}`"
-          :value="money(total?.value)"
-          :note="market.data && `On ${market.data.asOf.replace('T', ' ')}`"
-        />
-        <StatTile
-          v-for="{ field, name, cash } in GREEKS"
-          :key="field"
-          :label="name + incomplete"
-          :value="money(total?.[field])"
-          :note="cash"
-        />
-      </div>
-      <PanelCard
-        class="fill"
-        title="Positions"
-        note="Double-click a term to edit it. Edits are saved at once."
-      >
-        <template #tools>
-          <input
-            v-model="filter"
-            class="field"
-            type="search"
-            placeholder="Filter"
-            aria-label="Filter positions"
-          />
+      <SegmentedChoice
+        v-if="book.entry"
+        v-model="mode"
+        class="card"
+        label="View"
+        :choices="{ positions: 'Positions', whatIf: tradeCount > 0 ? `What if (${tradeCount})` : 'What if' }"
+      />
+      <span class="fill" />
+      <template v-if="book.entry">
+        <label class="row muted">
+          Greeks under
           <select
             v-model="dynamics"
+            class="dynamics"
             aria-label="Dynamics of the Greeks"
             :title="lookOf(dynamics).description"
           >
@@ -135,23 +132,77 @@ function create(): void {
               {{ lookOf(name).label }}
             </option>
           </select>
-          <SegmentedChoice v-model="scale" label="Greeks" :choices="{ cash: 'Cash', unit: 'Per unit' }" />
-          <button :disabled="!book.canUndo" @click="book.undo">Undo</button>
-          <button :disabled="!book.canRedo" @click="book.redo">Redo</button>
-          <button :disabled="selected.size === 0" @click="remove">Remove</button>
-          <button @click="add">Add position</button>
+        </label>
+        <button :disabled="!book.data" @click="settingCurrencies = true">Currencies…</button>
+        <DocumentActions :entry="book.entry" />
+      </template>
+      <button @click="create">New book…</button>
+      <button class="primary" @click="imports.browse('book')">Import book…</button>
+    </div>
+    <ImportPrompt v-if="!book.entry" kind="book" />
+    <div v-else-if="mode === 'positions'" class="row">
+      <StatTile :label="`Value${incomplete}`" :value="money(held.total.exposure?.value)" :note="valueNote" />
+      <StatTile
+        v-if="marked > 0"
+        :label="`Model − mark${incomplete}`"
+        :value="money(held.total.fromMark?.gap)"
+        :note="`On ${counted(marked, 'marked position')}`"
+      />
+      <StatTile
+        v-for="{ field, name, cash } in GREEKS"
+        :key="field"
+        :label="name + incomplete"
+        :value="money(held.total.exposure?.[field])"
+        :note="cash"
+      />
+    </div>
+    <KeepAlive v-if="book.entry" :key="book.entry.id">
+      <PositionsPanel
+        v-if="mode === 'positions'"
+        key="positions"
+        class="fill"
+        title="Positions"
+        empty="This book is empty. Add a position or a strategy, or paste rows from a spreadsheet."
+        :ledger="book"
+        :valuations="held"
+      >
+        <template #actions="{ selected }">
+          <button
+            :disabled="selected.length === 0"
+            title="Adds the opposite trades to What if"
+            @click="tryClosing(selected)"
+          >
+            What if closed
+          </button>
         </template>
-        <DataGrid
-          ref="grid"
-          :rows="rows"
-          :columns="columns"
-          :total="totalRow"
-          :filter="filter"
-          :options="gridOptions"
-        />
-      </PanelCard>
-      <WarningList :warnings="warnings" />
-    </CalculationView>
-    <ImportPrompt v-else kind="book" />
+      </PositionsPanel>
+      <PositionsPanel
+        v-else
+        key="trades"
+        class="fill"
+        title="What-if trades"
+        empty="Add trades here to see the book’s risk before and after them. Nothing is stored until you book them."
+        :ledger="trades"
+        :valuations="traded"
+      >
+        <template #tools>
+          <button class="primary" :disabled="tradeCount === 0" @click="bookTrades">Book the trades</button>
+        </template>
+      </PositionsPanel>
+    </KeepAlive>
+    <WhatIfResults
+      v-if="book.entry && mode === 'whatIf' && currencies"
+      :book="held"
+      :trades="traded"
+      :currencies="currencies"
+    />
+    <WarningList v-else-if="book.entry" :warnings="warnings" />
+    <CurrencyDialog v-if="settingCurrencies" @close="settingCurrencies = false" />
   </div>
 </template>
+
+<style scoped>
+.dynamics {
+  color: var(--text);
+}
+</style>

@@ -1,14 +1,21 @@
 import type { ColDef } from 'ag-grid-community';
-import type { Exposure } from '../../../contract/book.ts';
-import type { MarketData, Position } from '../../../contract/engine-data.ts';
+import type { Assumption, Exposure } from '../../../contract/book.ts';
 import { capitalised, describeExoticTerms, describeExpiry } from '../../../contract/contract-text.ts';
-import { numberColumn, percent, textColumn } from '../../grid/columns.ts';
-import { parseNumber, parseTime } from '../../contract-form/typed-values.ts';
+import type { MarketData, Position } from '../../../contract/engine-data.ts';
+import { counted, fixed, moneyDecimals } from '../../../contract/numbers.ts';
+import { optional, parseNumber, parseTags, parseTime } from '../../contract-form/typed-values.ts';
+import { numberColumn, percent, pnlColumn, textColumn, widthFor, withReason } from '../../grid/columns.ts';
 import { withType } from './position-edits.ts';
 import type { BookRow } from './valuations.ts';
 
+type Column = ColDef<BookRow>;
+
 /** Gives a position the text that was typed into one of its cells. It is the column's `context`. */
 export type Edit = (position: Position, text: string, market: MarketData | undefined) => Position;
+export type IsAssumed = (position: Position, field: Assumption['field']) => boolean;
+
+export const VIEWS = { cash: 'Cash', unit: 'Per unit', marks: 'Marks' };
+export type View = keyof typeof VIEWS;
 
 export const GREEKS = [
   { field: 'delta', name: 'Delta', cash: 'Cash: delta × spot', unit: 'Per 1 of spot', decimals: 4 },
@@ -24,31 +31,58 @@ export const GREEKS = [
   { field: 'rho', name: 'Rho', per: '/pt', cash: 'Per point of rates', decimals: 4 },
 ] satisfies { field: keyof Exposure; [more: string]: unknown }[];
 
+export const decimalsOf = (rows: readonly BookRow[]) =>
+  moneyDecimals(rows.map((row) => row.exposure?.value ?? 0));
+
+/** Which columns the rows need, and how wide their figures are. It is plain data, so that a change can be told. */
+export function layoutOf(rows: readonly BookRow[]) {
+  const decimals = decimalsOf(rows);
+  const some = (read: (position: Position) => unknown) =>
+    rows.some(({ position }) => position && read(position));
+  const width = (field: keyof Exposure) => {
+    const amounts = rows.map((row) => row.exposure?.[field] ?? 0);
+    const side = (sign: number) => amounts.reduce((sum, amount) => sum + Math.max(sign * amount, 0), 0);
+    return widthFor([side(1), -side(-1)], decimals, 56);
+  };
+  return {
+    decimals,
+    exotics: some(describeExoticTerms),
+    atOpen: some(({ settlement }) => settlement === 'am'),
+    accounts: some(({ account }) => account),
+    tags: some(({ tags }) => tags?.length),
+    currencies: some(({ currency }) => currency),
+    priceWidth: widthFor([rows.reduce((most, row) => Math.max(most, row.unit?.price ?? 0), 0)], 4),
+    valueWidth: width('value'),
+    greekWidths: GREEKS.map(({ field }) => width(field)),
+  };
+}
+export type Layout = ReturnType<typeof layoutOf>;
+
 const isOption = (position?: Position) => position !== undefined && position.kind !== 'stock';
 const upToSixDecimals = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
 
-function editable(
-  edit: Edit,
-  when = (position?: Position): boolean => position !== undefined,
-): ColDef<BookRow> {
+function editable(edit: Edit, when = (position?: Position): boolean => position !== undefined): Column {
   return { context: edit, editable: ({ data }) => when(data?.position) };
 }
 
-function oneOf(...values: string[]): ColDef<BookRow> {
+function oneOf(...values: string[]): Column {
   return { cellEditor: 'agSelectCellEditor', cellEditorParams: { values } };
 }
 
 function termColumn(
   name: string,
-  field: 'strike' | 'quantity' | 'multiplier',
+  field: 'strike' | 'quantity' | 'multiplier' | 'mark',
+  minWidth: number,
   fallback?: number,
-): ColDef<BookRow> {
-  const edit: Edit = (position, text) => ({ ...position, [field]: parseNumber(text) });
+): Column {
+  const edit: Edit = (position, text) => ({
+    ...position,
+    [field]: fallback === undefined ? optional(name, text, parseNumber) : parseNumber(text),
+  });
   return numberColumn(name, ({ position }) => position && (position[field] ?? fallback), 0, {
     ...editable(edit, field === 'strike' ? isOption : undefined),
-    minWidth: field === 'multiplier' ? 44 : 62,
+    minWidth,
     valueFormatter: ({ value }) => (typeof value === 'number' ? upToSixDecimals.format(value) : ''),
-    getQuickFilterText: ({ value }) => (field === 'strike' ? String(value ?? '') : ''),
   });
 }
 
@@ -57,95 +91,177 @@ const optionText =
   ({ position }: BookRow) =>
     position && isOption(position) ? read(position) : undefined;
 
-const TERMS: ColDef<BookRow>[] = [
-  textColumn('Position', (row) => row.id, {
-    ...editable((position, id) => ({ ...position, id })),
-    flex: 0,
-    pinned: 'left',
-    width: 140,
-    valueFormatter: ({ data }) => `${data?.problem || data?.warnings?.length ? '⚠ ' : ''}${data?.id}`,
-    tooltipValueGetter: ({ data }) => data?.problem ?? [data?.id, ...(data?.warnings ?? [])].join('. '),
-    cellClassRules: { warning: ({ data }) => data?.problem !== undefined },
-  }),
-  textColumn('Ticker', (row) => row.position?.underlying, {
-    ...editable((position, underlying) => ({ ...position, underlying })),
-    minWidth: 52,
-  }),
-  textColumn('Type', ({ position }) => position && capitalised(position.right ?? 'stock'), {
-    ...editable(withType),
-    ...oneOf('Call', 'Put', 'Stock'),
-    minWidth: 48,
-  }),
-  termColumn('Strike', 'strike'),
-  textColumn(
-    'Expiry',
-    optionText(({ expiry }) => describeExpiry(expiry)),
-    {
-      ...editable((position, text) => ({ ...position, expiry: parseTime(text) }), isOption),
-      minWidth: 94,
-      cellClass: 'number',
-      headerTooltip: 'A date as YYYY-MM-DD, or a number of years',
-    },
-  ),
-  textColumn(
-    'At',
-    optionText(({ settlement = 'pm' }) => settlement),
-    {
-      ...editable((position, text) => ({ ...position, settlement: text === 'am' ? 'am' : 'pm' }), isOption),
-      ...oneOf('am', 'pm'),
-      flex: 0.5,
-      minWidth: 36,
-      headerTooltip: 'Settles at the open (am) or the close (pm)',
-    },
-  ),
-  textColumn(
-    'Exercise',
-    optionText(({ exercise = 'european' }) => capitalised(exercise)),
-    {
-      ...editable(
-        (position, text) => ({
-          ...position,
-          exercise: text === 'American' ? 'american' : 'european',
-          exerciseTimes: undefined,
-        }),
-        isOption,
-      ),
-      ...oneOf('European', 'American'),
-      minWidth: 70,
-    },
-  ),
-  termColumn('Quantity', 'quantity', 1),
-  termColumn('Mult.', 'multiplier', 1),
-];
+function describeSum({ sum, isOpen }: BookRow): string | undefined {
+  if (!sum) return undefined;
+  const mark = isOpen === undefined ? '' : isOpen ? '▾ ' : '▸ ';
+  return `${mark}${sum.label}${sum.unpriced > 0 ? ', incomplete' : ''}`;
+}
 
-export function bookColumns(view: {
-  perUnit: boolean;
-  exotics: boolean;
-  moneyDecimals: number;
-}): ColDef<BookRow>[] {
-  const { perUnit, exotics, moneyDecimals } = view;
+function describeCount({ sum }: BookRow): string | undefined {
+  return (
+    sum && counted(sum.count, 'position') + (sum.unpriced > 0 ? `, ${fixed(sum.unpriced, 0)} not priced` : '')
+  );
+}
+
+/** Main's messages start by naming the position, which its own row need not. */
+function reasonOf({ position, problem }: BookRow): string | undefined {
+  return problem && `Not priced: ${problem.replace(`Position "${position?.id}": `, '')}`;
+}
+
+function termColumns({ exotics, atOpen }: Layout, isAssumed: IsAssumed): Column[] {
+  const assumable = (field: Assumption['field']): Column => {
+    const assumed = ({ data }: { data?: BookRow }) =>
+      data?.position !== undefined && isAssumed(data.position, field);
+    return {
+      cellClassRules: { assumed },
+      tooltipValueGetter: (cell) => (assumed(cell) ? 'Assumed: the file did not say' : undefined),
+    };
+  };
+  const withExercise: Edit = (position, text) => ({
+    ...position,
+    exercise: text === 'American' ? 'american' : 'european',
+    exerciseTimes: undefined,
+  });
   return [
-    ...TERMS,
-    textColumn('Terms', optionText(describeExoticTerms), { hide: !exotics, minWidth: 150 }),
-    numberColumn('Vol %', (row) => percent(row.unit?.vol), 2, {
-      minWidth: 50,
-      cellStyle: { borderLeftColor: 'var(--line)' },
+    textColumn('Name', (row) => row.position?.id ?? row.sum?.label, {
+      ...editable((position, id) => ({ ...position, id })),
+      flex: 0,
+      pinned: 'left',
+      width: 140,
+      valueFormatter: ({ data }) =>
+        (data && describeSum(data)) ??
+        `${data?.problem || data?.warnings?.length ? '⚠ ' : ''}${data?.position?.id ?? ''}`,
+      tooltipValueGetter: ({ data }) =>
+        data && (describeSum(data) ?? data.problem ?? (data.warnings?.join(' ') || data.position?.id)),
+      cellClassRules: { warning: ({ data }) => Boolean(data?.problem ?? data?.sum?.unpriced) },
     }),
-    numberColumn('Price', (row) => row.unit?.price, 4, { minWidth: 88, headerTooltip: 'Per unit' }),
-    numberColumn('Value', (row) => row.exposure?.value, moneyDecimals, {
-      minWidth: 92,
-      headerTooltip: 'Price × quantity × multiplier',
-    }),
-    ...GREEKS.map(({ field, name, per = '', cash, unit = cash, decimals }) =>
-      numberColumn<BookRow>(
-        name + per,
-        (row) => (perUnit ? row.unit : row.exposure)?.[field],
-        perUnit ? decimals : moneyDecimals,
-        {
-          minWidth: field === 'delta' ? 98 : field === 'gamma' ? 86 : 74,
-          headerTooltip: perUnit ? unit : cash,
-        },
-      ),
+    withReason(
+      textColumn('Ticker', (row) => row.position?.underlying, {
+        ...editable((position, underlying) => ({ ...position, underlying })),
+        minWidth: 50,
+      }),
+      describeCount,
+      4,
+      'muted',
     ),
+    textColumn('Type', ({ position }) => position && capitalised(position.right ?? 'stock'), {
+      ...editable(withType),
+      ...oneOf('Call', 'Put', 'Stock'),
+      minWidth: 46,
+    }),
+    termColumn('Strike', 'strike', 56),
+    textColumn(
+      'Expiry',
+      optionText(({ expiry }) => describeExpiry(expiry)),
+      {
+        ...editable((position, text) => ({ ...position, expiry: parseTime(text) }), isOption),
+        minWidth: 92,
+        cellClass: 'number',
+        headerTooltip: 'A date as YYYY-MM-DD, or a number of years',
+      },
+    ),
+    textColumn(
+      'At',
+      optionText(({ settlement = 'pm' }) => settlement),
+      {
+        ...editable((position, text) => ({ ...position, settlement: text === 'am' ? 'am' : 'pm' }), isOption),
+        ...oneOf('am', 'pm'),
+        ...assumable('settlement'),
+        hide: !atOpen,
+        flex: 0.5,
+        minWidth: 34,
+        headerTooltip: 'Settles at the open (am) or the close (pm)',
+      },
+    ),
+    textColumn(
+      'Exercise',
+      optionText(({ exercise = 'european' }) => capitalised(exercise)),
+      {
+        // A Bermudan's dates need the form.
+        ...editable(withExercise, (position) => isOption(position) && position?.exercise !== 'bermudan'),
+        ...oneOf('European', 'American'),
+        ...assumable('exercise'),
+        minWidth: 72,
+      },
+    ),
+    textColumn('Terms', optionText(describeExoticTerms), {
+      hide: !exotics,
+      flex: 2,
+      minWidth: 110,
+      tooltipValueGetter: ({ value }) => value as string,
+    }),
+    termColumn('Quantity', 'quantity', 62, 1),
+    { ...termColumn('Mult.', 'multiplier', 44, 1), ...assumable('multiplier') },
   ];
+}
+
+function figureColumns(view: View, { decimals, priceWidth, valueWidth, greekWidths }: Layout): Column[] {
+  const price = numberColumn<BookRow>('Price', (row) => row.unit?.price, 4, {
+    minWidth: priceWidth,
+    headerTooltip: 'The model’s, for one unit, in the position’s currency',
+  });
+  const value = numberColumn<BookRow>('Value', (row) => row.exposure?.value, decimals, {
+    minWidth: valueWidth,
+    headerTooltip: 'Price × quantity × multiplier, in the currency of the totals',
+  });
+  const others =
+    view === 'marks'
+      ? [
+          pnlColumn<BookRow>('Model − mark', (row) => row.fromMark?.gap, decimals, {
+            minWidth: 96,
+            headerTooltip: 'For the whole position',
+          }),
+          numberColumn<BookRow>('In vol pts', (row) => percent(row.fromMark?.volGap), 2, {
+            minWidth: 68,
+            headerTooltip: 'The price less the mark, over vega. Blank where vega is too small to tell',
+          }),
+        ]
+      : GREEKS.map(({ field, name, per = '', cash, unit = cash, decimals: unitDecimals }, i) =>
+          view === 'unit'
+            ? numberColumn<BookRow>(name + per, (row) => row.unit?.[field], unitDecimals, {
+                minWidth: 78,
+                headerTooltip: unit,
+              })
+            : numberColumn<BookRow>(name + per, (row) => row.exposure?.[field], decimals, {
+                minWidth: Math.max(greekWidths[i], field === 'theta' ? 70 : 58),
+                headerTooltip: cash,
+              }),
+        );
+  const vol = numberColumn<BookRow>('Vol %', (row) => percent(row.unit?.vol), 2, {
+    minWidth: 50,
+    cellStyle: { borderLeftColor: 'var(--line)' },
+  });
+  return [
+    ...(view === 'marks' ? [termColumn('Mark', 'mark', 66)] : []),
+    withReason(vol, reasonOf, 3 + others.length, 'warning'),
+    price,
+    value,
+    ...others,
+  ];
+}
+
+function labelColumns(view: View, { accounts, tags, currencies }: Layout): Column[] {
+  const hide = (used: boolean) => !used && view !== 'marks';
+  return [
+    textColumn('Ccy', (row) => row.position?.currency, {
+      hide: !currencies,
+      flex: 0.5,
+      minWidth: 44,
+      headerTooltip: 'Set under Currencies',
+    }),
+    textColumn('Account', (row) => row.position?.account, {
+      ...editable((position, text) => ({ ...position, account: text || undefined })),
+      hide: hide(accounts),
+      minWidth: 76,
+    }),
+    textColumn('Tags', (row) => row.position?.tags?.join(', '), {
+      ...editable((position, text) => ({ ...position, tags: parseTags(text) })),
+      hide: hide(tags),
+      minWidth: 90,
+    }),
+  ];
+}
+
+export function bookColumns(view: View, layout: Layout, isAssumed: IsAssumed): Column[] {
+  return [...termColumns(layout, isAssumed), ...figureColumns(view, layout), ...labelColumns(view, layout)];
 }

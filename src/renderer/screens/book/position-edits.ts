@@ -1,37 +1,53 @@
+import type { Assumption } from '../../../contract/book.ts';
 import type { MarketData, Position } from '../../../contract/engine-data.ts';
+import { starterContract } from '../../contract-form/contract-draft.ts';
 
-const MS_PER_DAY = 86_400_000;
-const NEW_OPTION_DAYS = 91;
 const LISTED_MULTIPLIER = 100;
 
-/** Terms to start from: near the money, three months out. */
-function optionTerms(market: MarketData | undefined, underlying: string) {
-  const spot = market?.underlyings[underlying]?.spot ?? 100;
-  const today = market ? Date.parse(market.asOf.slice(0, 10)) : Date.now();
-  const expiry = new Date(today + NEW_OPTION_DAYS * MS_PER_DAY).toISOString().slice(0, 10);
-  return { strike: Number(spot.toPrecision(3)), expiry, multiplier: LISTED_MULTIPLIER };
+/** Positions on their way into a book, with the terms that were assumed for them. */
+export interface Addition {
+  readonly positions: readonly Position[];
+  readonly assumptions?: readonly Assumption[];
 }
 
 export function newPosition(positions: readonly Position[], market: MarketData | undefined): Position {
   const taken = new Set(positions.map(({ id }) => id));
   let number = positions.length + 1;
   while (taken.has(`Position ${number}`)) number++;
-  const [underlying = 'SPX'] = Object.keys(market?.underlyings ?? {});
-  return {
-    id: `Position ${number}`,
-    underlying,
-    right: 'call',
-    quantity: 1,
-    ...optionTerms(market, underlying),
-  };
+  return { id: `Position ${number}`, ...starterContract(market), quantity: 1, multiplier: LISTED_MULTIPLIER };
 }
 
 /** Turns a position into a call, a put or stock, adding or dropping the terms that go with it. */
 export function withType(position: Position, type: string, market: MarketData | undefined): Position {
-  const { id, underlying, quantity } = position;
-  if (type === 'Stock') return { id, underlying, quantity, kind: 'stock' };
+  const { id, underlying, quantity, account, tags, currency } = position;
+  const held = { id, underlying, quantity, account, tags, currency };
+  if (type === 'Stock') return { ...held, kind: 'stock' };
   const right = type === 'Put' ? 'put' : 'call';
   return position.kind === 'stock'
-    ? { id, underlying, quantity, right, ...optionTerms(market, underlying) }
+    ? { ...held, ...starterContract(market, underlying), right, multiplier: LISTED_MULTIPLIER }
     : { ...position, right };
+}
+
+/** A name that is taken gets a number. */
+export function withFreeIds({ positions, assumptions }: Addition, existing: readonly Position[]): Addition {
+  const taken = new Set(existing.map(({ id }) => id));
+  const names = new Map<string, string>();
+  const renamed = positions.map((position) => {
+    let { id } = position;
+    for (let copy = 2; taken.has(id); copy++) id = `${position.id} (${copy})`;
+    taken.add(id);
+    names.set(position.id, id);
+    return { ...position, id };
+  });
+  return {
+    positions: renamed,
+    assumptions: assumptions?.map((each) => ({
+      ...each,
+      ids: each.ids.flatMap((id) => names.get(id) ?? []),
+    })),
+  };
+}
+
+export function closingTrade(position: Position): Position {
+  return { ...position, id: `Close ${position.id}`, quantity: -(position.quantity ?? 1) };
 }

@@ -4,6 +4,7 @@ import { accepted, REFERENCE_METHOD, refusalOf } from '../../../contract/compari
 import type { PricingCase, ReplicaView, SpotRange } from '../../../contract/pricer.ts';
 import { call } from '../../api/call.ts';
 import ChartView from '../../charts/ChartView.vue';
+import { lookOf } from '../../state/dynamics.ts';
 import { useTheme } from '../../state/theme.ts';
 import { type Task, useArrivals } from './arrivals.ts';
 import { boundaryChart } from './study-charts.ts';
@@ -43,7 +44,10 @@ const refusal = computed(() => {
 });
 const bands = computed(() => accepted(found.get('replication'))?.bands ?? []);
 const option = computed(() => {
-  const lines = methods.value.map((name) => ({ name, ranges: accepted(found.get(name))?.ranges ?? [] }));
+  const lines = methods.value.map((name) => ({
+    name: name === 'replication' ? `replication, ${lookOf(request.dynamics).label.toLowerCase()}` : name,
+    ranges: accepted(found.get(name))?.ranges ?? [],
+  }));
   return boundaryChart(lines, bands.value, { position: request.position, spot, years }, theme.palette);
 });
 const note = computed(

@@ -46,19 +46,14 @@ const option = computed(() => {
       return result ? [[count, result.price] as const] : [];
     }),
   }));
-  return convergenceChart(
-    lines.filter(({ points }) => points.length > 0),
-    steps.value,
-    limit,
-    theme.palette,
-  );
+  return convergenceChart(lines, steps.value, limit, theme.palette);
 });
 </script>
 
 <template>
   <StudyFrame
     :of="(added.calculation.pending || added.calculation.problem ? added : usual).calculation"
-    :note="`Prices at fixed steps, not extrapolated. The dashed line is ${REFERENCE_METHOD}’s own. Choose a method to add it.`"
+    :note="`Not extrapolated. The dashed line is ${REFERENCE_METHOD}’s price. Choose a method to add it.`"
   >
     <ChartView :option="option" label="Each method's price against its number of steps" />
   </StudyFrame>

@@ -9,11 +9,11 @@ import {
 } from '../../../contract/comparison.ts';
 import type { DynamicsPrice } from '../../../contract/pricer.ts';
 import PanelCard from '../../components/PanelCard.vue';
-import { numberColumn, spanningReason, textColumn } from '../../grid/columns.ts';
+import { numberColumn, textColumn, widthFor, withReason } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { lookOf } from '../../state/dynamics.ts';
 import type { Arrivals } from './arrivals.ts';
-import ArrivalStatus from './ArrivalStatus.vue';
+import ProgressStatus from '../../components/ProgressStatus.vue';
 
 interface Row extends Partial<DynamicsPrice> {
   readonly id: string;
@@ -51,9 +51,10 @@ const note = computed(() => {
   return methods.has('auto') ? 'One price, by auto: only the Greeks follow the dynamics' : '';
 });
 
-const columns = [
+const columns = computed(() => [
   textColumn<Row>('Dynamics', (row) => row.label, {
-    minWidth: 128,
+    flex: 10,
+    minWidth: 96,
     tooltipValueGetter: ({ data }) =>
       data &&
       data.description +
@@ -61,18 +62,21 @@ const columns = [
           ? ''
           : ` By ${data.method}, with an error of ${describeError(data.error)}.`),
   }),
-  ...DYNAMICS_FIGURES.map(({ field, name, decimals }, i) =>
-    numberColumn<Row>(name, (row) => row[field], decimals, {
-      minWidth: ['price', 'gamma', 'theta'].includes(field) ? 70 : 58,
-      ...(i === 0 && spanningReason<Row>((row) => row.refusal, DYNAMICS_FIGURES.length, 'muted')),
-    }),
-  ),
-];
+  ...DYNAMICS_FIGURES.map(({ field, name, decimals }, i) => {
+    const minWidth = widthFor(
+      rows.value.map((row) => row[field]),
+      decimals,
+      8 * name.length,
+    );
+    const column = numberColumn<Row>(name, (row) => row[field], decimals, { flex: 4, minWidth });
+    return i > 0 ? column : withReason(column, (row) => row.refusal, DYNAMICS_FIGURES.length, 'muted');
+  }),
+]);
 </script>
 
 <template>
   <PanelCard title="Under each dynamics" :note="note">
-    <template #tools><ArrivalStatus :of="prices.calculation" /></template>
+    <template #tools><ProgressStatus :of="prices.calculation" /></template>
     <DataGrid :rows="rows" :columns="columns" :total="total" />
   </PanelCard>
 </template>

@@ -11,11 +11,11 @@ import {
 import { capitalised } from '../../../contract/contract-text.ts';
 import type { MethodEntry, MethodPrice, Model } from '../../../contract/pricer.ts';
 import PanelCard from '../../components/PanelCard.vue';
-import { numberColumn, spanningReason, textColumn } from '../../grid/columns.ts';
+import { numberColumn, textColumn, widthFor, withReason } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { lookOf } from '../../state/dynamics.ts';
 import type { Arrivals } from './arrivals.ts';
-import ArrivalStatus from './ArrivalStatus.vue';
+import ProgressStatus from '../../components/ProgressStatus.vue';
 
 interface Row extends MethodEntry, Partial<MethodPrice> {
   readonly id: string;
@@ -55,20 +55,28 @@ const rows = computed(() => {
 });
 const current = computed(() => rows.value.find(({ id }) => id === chosen.value));
 
-const columns = [
+const priceWidth = computed(() =>
+  widthFor(
+    rows.value.map(({ price }) => price),
+    4,
+  ),
+);
+const columns = computed(() => [
   textColumn<Row>('Method', (row) => row.method, {
     flex: 2,
-    minWidth: 112,
+    minWidth: 104,
     valueFormatter: ({ data }) => `${data?.disagrees || data?.warnings?.length ? '⚠ ' : ''}${data?.method}`,
     tooltipValueGetter: ({ data }) => data && `${data.method}: ${data.description}`,
   }),
-  textColumn<Row>('Model', (row) => row.label, {
-    minWidth: 82,
-    ...spanningReason<Row>((row) => row.refusal, 5, 'muted'),
-  }),
-  numberColumn<Row>('Price', (row) => row.price, 4, { minWidth: 76 }),
+  withReason(
+    textColumn<Row>('Model', (row) => row.label, { minWidth: 82 }),
+    (row) => row.refusal && capitalised(row.refusal),
+    5,
+    'muted',
+  ),
+  numberColumn<Row>('Price', (row) => row.price, 4, { minWidth: priceWidth.value }),
   numberColumn<Row>('Error', (row) => row.error, 4, {
-    minWidth: 56,
+    minWidth: 58,
     valueFormatter: ({ data }) => (data?.error === undefined ? '' : describeError(data.error)),
     headerTooltip: 'The method’s own estimate of its numerical error',
   }),
@@ -85,12 +93,12 @@ const columns = [
     minWidth: 50,
     headerTooltip: 'The time for the price and its error, in milliseconds',
   }),
-];
+]);
 </script>
 
 <template>
   <PanelCard title="Methods" note="Choose one to study it">
-    <template #tools><ArrivalStatus :of="prices.calculation" /></template>
+    <template #tools><ProgressStatus :of="prices.calculation" /></template>
     <DataGrid :rows="rows" :columns="columns" :current="chosen" @pick="chosen = $event.id" />
     <div v-if="current" class="about" tabindex="0" role="note" aria-label="About the chosen method">
       <p>

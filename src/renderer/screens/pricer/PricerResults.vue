@@ -36,6 +36,8 @@ const STUDIES = {
   portfolio: 'Replication',
   implied: 'Implied vol',
 };
+/** Beyond this, vega is too small to be a yardstick, as a barrier's can be. */
+const MOST_VEGAS = 10;
 export type Study = keyof typeof STUDIES;
 
 const { request, outline, live } = defineProps<{
@@ -83,7 +85,7 @@ const agreementTile = computed(() => {
   const base = reference.value;
   const gaps = outline.methods.flatMap((entry) => {
     const price = accepted(prices.get(entry.method));
-    return base && price && entry.comparable && entry.method !== REFERENCE_METHOD
+    return base && price && entry.comparable && !['auto', REFERENCE_METHOD].includes(entry.method)
       ? gapFrom(base, entry, price)
       : [];
   });
@@ -107,7 +109,7 @@ const spreadTile = computed(() => {
     return { label: 'Delta spread across dynamics', value: fixed(delta, 4), note: 'They share one price' };
   return {
     value: fixed(price, 4),
-    note: `${vega > 1e-9 ? `${fixed(price / vega, 2)} vega, and ` : ''}${fixed(delta, 4)} in delta`,
+    note: `${price < MOST_VEGAS * vega ? `${fixed(price / vega, 2)} × vega, and ` : ''}${fixed(delta, 4)} in delta`,
   };
 });
 
@@ -177,7 +179,7 @@ const volTile = computed(() => {
 <style scoped>
 .panels {
   display: grid;
-  grid-template: minmax(0, 1fr) 258px / minmax(0, 12fr) minmax(0, 13fr);
+  grid-template: minmax(0, 1fr) 258px / minmax(0, 45fr) minmax(0, 55fr);
   gap: 8px;
 }
 .methods {

@@ -164,7 +164,7 @@ async function add(position: Position): Promise<void> {
 <style scoped>
 .screen {
   display: grid;
-  grid-template: minmax(0, 1fr) / 256px minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / 248px minmax(0, 1fr);
   gap: 8px;
 }
 aside {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { capitalised } from '../../../contract/contract-text.ts';
 import type { CalculationStatus } from '../../state/calculation.ts';
-import ArrivalStatus from './ArrivalStatus.vue';
+import ProgressStatus from '../../components/ProgressStatus.vue';
 
 /** One view of the Study panel: what it shows or why it cannot, and a line that explains it. */
 defineProps<{ of: CalculationStatus; note: string; refusal?: string }>();
@@ -15,7 +15,7 @@ defineProps<{ of: CalculationStatus; note: string; refusal?: string }>();
   <footer class="row">
     <span class="muted fill">{{ refusal ? '' : note }}</span>
     <slot name="tools" />
-    <ArrivalStatus :of="of" />
+    <ProgressStatus :of="of" />
   </footer>
 </template>
 

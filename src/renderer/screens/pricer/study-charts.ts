@@ -51,7 +51,11 @@ export function convergenceChart(
   const ends = [steps[0], steps[steps.length - 1]].map(Math.log2);
   const count = (place: number) => fixed(2 ** place, 0);
   return {
-    legend: { itemWidth: 14, itemGap: 6 },
+    legend: {
+      itemWidth: 14,
+      itemGap: 6,
+      data: lines.flatMap(({ method, points }) => (points.length > 0 ? method : [])),
+    },
     tooltip: tooltip(4),
     xAxis: {
       ...xAxis('Time steps'),

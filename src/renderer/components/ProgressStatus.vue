@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { CalculationStatus } from '../../state/calculation.ts';
+import type { CalculationStatus } from '../state/calculation.ts';
 
 /** Progress that leaves in view what has already come. */
 defineProps<{ of: CalculationStatus }>();
@@ -11,13 +11,22 @@ defineProps<{ of: CalculationStatus }>();
       <progress :value="of.progress?.done ?? 0" :max="of.progress?.total ?? 1" aria-label="Progress" />
       <button @click="of.cancel">Cancel</button>
     </template>
-    <button v-else-if="of.problem" :title="of.problem" @click="of.retry">Resume</button>
+    <button v-else-if="of.problem" :title="of.problem" @click="of.retry">Try again</button>
   </span>
 </template>
 
 <style scoped>
 .status {
   flex: none;
+}
+/* The delay keeps a quick update from flickering. */
+[aria-busy='true'] {
+  animation: appear 0s 0.3s backwards;
+}
+@keyframes appear {
+  from {
+    visibility: hidden;
+  }
 }
 progress {
   width: 56px;

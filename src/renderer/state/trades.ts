@@ -1,0 +1,35 @@
+import { defineStore } from 'pinia';
+import { shallowRef, watch } from 'vue';
+import type { Assumption } from '../../contract/book.ts';
+import { call } from '../api/call.ts';
+import { useBook } from './book.ts';
+import { type Positions, useEditHistory } from './edit-history.ts';
+
+/** What-if trades against the open book. They are not stored. */
+export const useTrades = defineStore('trades', () => {
+  const book = useBook();
+  const owner = () => book.entry?.id;
+  const positions = shallowRef<Positions | undefined>([]);
+  const assumptions = shallowRef<readonly Assumption[]>();
+
+  async function save(edited: Positions, added: readonly Assumption[] = []): Promise<void> {
+    await call('checkBook', { book: { positions: edited } });
+    positions.value = edited;
+    assumptions.value = [...(assumptions.value ?? []), ...added];
+  }
+  const { forget, ...history } = useEditHistory(owner, () => positions.value, save);
+
+  function clear(): void {
+    [positions.value, assumptions.value] = [[], undefined];
+    forget();
+  }
+  watch(owner, clear);
+
+  return { positions, assumptions, clear, ...history };
+});
+
+/** The book or the trades: positions that can be edited. */
+export type Ledger = Pick<
+  ReturnType<typeof useTrades>,
+  'positions' | 'assumptions' | 'edit' | 'undo' | 'redo' | 'canUndo' | 'canRedo'
+>;
