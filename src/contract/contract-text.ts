@@ -13,8 +13,11 @@ export function describeExpiry(expiry: Position['expiry']): string | undefined {
 export function describeExoticTerms({ kind, barrier, fixings }: Position): string {
   const terms = [
     kind !== 'vanilla' && kind !== 'stock' && kind,
-    fixings && counted(fixings.length, 'fixing'),
     barrier && `${barrier.type} ${barrier.level ?? `${barrier.lower} to ${barrier.upper}`}`,
+    barrier?.touched && 'already hit',
+    barrier?.monitoring && `watched on ${counted(barrier.monitoring.length, 'date')}`,
+    barrier?.rebate && `rebate ${barrier.rebate}`,
+    fixings && counted(fixings.length, 'fixing'),
   ];
   return terms.filter(Boolean).join(', ');
 }

@@ -113,7 +113,8 @@ it('the Book screen reprices only what is edited, refuses a bad edit, and undoes
   await gridCell('stock', 'Price').click();
   await button('Remove').click();
   await expect.poll(() => tile('Delta')).toBe(fixed(200 * 42, 2));
-  await button('Add position').click();
+  await button('Add position…').click();
+  await button('Add').click();
   await expect.poll(() => gridCell('Position 3', 'Vol %').innerText()).toBe('20.00');
 });
 

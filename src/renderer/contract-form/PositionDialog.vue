@@ -8,7 +8,7 @@ import ModalDialog from '../components/ModalDialog.vue';
 import TextField from '../components/TextField.vue';
 import { useCalculation } from '../state/calculation.ts';
 import { useMarket } from '../state/market.ts';
-import { contractOf, draftOf } from './contract-draft.ts';
+import { contractOf, draftOf, LISTED_MULTIPLIER } from './contract-draft.ts';
 import ContractForm from './ContractForm.vue';
 import { optional, parseNumber, parseTags, required } from './typed-values.ts';
 
@@ -34,8 +34,9 @@ const held = reactive({
 const problem = shallowRef<string>();
 
 function changeContract(next: typeof draft.value): void {
-  // An option's multiplier would make a hundred times too many shares.
-  if (next.kind === 'stock' && draft.value.kind !== 'stock') held.multiplier = '1';
+  // Shares and options have different multipliers.
+  const [isStock, wasStock] = [next, draft.value].map(({ kind }) => kind === 'stock');
+  if (isStock !== wasStock) held.multiplier = String(isStock ? 1 : LISTED_MULTIPLIER);
   draft.value = next;
 }
 

@@ -3,6 +3,7 @@ import { daysAfter } from './schedules.ts';
 import { optional, parseNumber, parseTime, required, splitList } from './typed-values.ts';
 
 const NEW_OPTION_DAYS = 91;
+export const LISTED_MULTIPLIER = 100;
 
 type Barrier = NonNullable<Position['barrier']>;
 

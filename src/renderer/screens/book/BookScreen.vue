@@ -61,7 +61,14 @@ const valueNote = computed(() => {
   const { asOf, fx } = currencies.value.market;
   return `${fx ? `In ${fx.currency}, on` : 'On'} ${asOf.replace('T', ' ')}`;
 });
-const marked = computed(() => held.rows.filter((row) => row.fromMark).length);
+const markNote = computed(() => {
+  const marked = held.rows.filter(({ position }) => position?.mark !== undefined);
+  const priced = marked.filter(({ problem }) => problem === undefined).length;
+  if (priced === 0) return undefined;
+  return priced < marked.length
+    ? `Incomplete: ${fixed(priced, 0)} of ${counted(marked.length, 'mark')}`
+    : `On ${counted(priced, 'mark')}`;
+});
 
 const currencyCheck = useCalculation(
   () =>
@@ -143,10 +150,10 @@ function create(): void {
     <div v-else-if="mode === 'positions'" class="row">
       <StatTile :label="`Value${incomplete}`" :value="money(held.total.exposure?.value)" :note="valueNote" />
       <StatTile
-        v-if="marked > 0"
-        :label="`Model − mark${incomplete}`"
+        v-if="markNote"
+        label="Model − mark"
         :value="money(held.total.fromMark?.gap)"
-        :note="`On ${counted(marked, 'marked position')}`"
+        :note="markNote"
       />
       <StatTile
         v-for="{ field, name, cash } in GREEKS"

@@ -51,8 +51,8 @@ const flags = computed(() =>
       count: valuations.total.sum?.unpriced ?? 0,
       has: (row: BookRow) => row.problem !== undefined,
     },
-    ...assumptions.value.map(({ label, holders }) => ({
-      label: `Assumed ${label}`,
+    ...assumptions.value.map(({ field, holders }) => ({
+      label: `Assumed ${field}`,
       count: holders.size,
       has: ({ position }: BookRow) => position !== undefined && holders.has(position),
     })),
@@ -165,7 +165,7 @@ usePageEvent(
         title="Compare the methods on it"
         @click="only && usePricer().open(only)"
       >
-        Price
+        Open in Pricer
       </button>
       <slot name="actions" :selected="selected" />
       <button :disabled="selected.length === 0" title="Delete" @click="remove">Remove</button>
@@ -225,6 +225,10 @@ usePageEvent(
 </template>
 
 <style scoped>
+.actions :slotted(button),
+.actions > button {
+  padding: 0 7px;
+}
 .actions {
   flex: none;
   flex-wrap: wrap;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, reactive, shallowRef, watch } from 'vue';
+import { capitalised } from '../../../contract/contract-text.ts';
 import type { DeskCatalogue } from '../../../contract/desk.ts';
 import { call } from '../../api/call.ts';
 import ChoiceField from '../../components/ChoiceField.vue';
@@ -61,10 +62,13 @@ const preview = useCalculation(
       quantity: required('Quantity', quantity, parseNumber),
     };
     const { positions, warnings } = await call('buildStrategy', { marketId, order }, control);
-    return {
-      positions: positions.map((leg) => ({ ...leg, account: optional('Account', account, String) })),
-      warnings,
-    };
+    const name = capitalised(strategy.replaceAll('-', ' '));
+    const legs = positions.map((leg, i) => ({
+      ...leg,
+      id: `${name}, leg ${i + 1}`,
+      account: optional('Account', account, String),
+    }));
+    return { positions: legs, warnings };
   },
 );
 const usualStrikes = computed(() =>

@@ -29,18 +29,14 @@ export function matching(text: string): (position: Position) => boolean {
     });
 }
 
-/** Each assumption with the positions that still have the assumed value. */
+/** For each term that was assumed, the positions that still have the assumed value. */
 export function standingAssumptions(assumptions: readonly Assumption[], positions: readonly Position[]) {
-  return [...Map.groupBy(assumptions, ({ field, value }) => `${field} ${value}`)].flatMap(
-    ([label, alike]) => {
-      const [{ field, value }] = alike;
-      const ids = new Set(alike.flatMap((each) => each.ids));
-      const holders = new Set(
-        positions.filter((position) => ids.has(position.id) && position[field] === value),
-      );
-      return holders.size > 0 ? { label, field, holders } : [];
-    },
-  );
+  return [...Map.groupBy(assumptions, ({ field }) => field)].map(([field, alike]) => {
+    const values = new Map(alike.flatMap(({ ids, value }) => ids.map((id) => [id, value] as const)));
+    const stands = (position: Position) =>
+      values.has(position.id) && values.get(position.id) === position[field];
+    return { field, holders: new Set(positions.filter(stands)) };
+  });
 }
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;

@@ -50,7 +50,7 @@ export function layoutOf(rows: readonly BookRow[]) {
     atOpen: some(({ settlement }) => settlement === 'am'),
     accounts: some(({ account }) => account),
     tags: some(({ tags }) => tags?.length),
-    currencies: some(({ currency }) => currency),
+    currencies: new Set(rows.flatMap(({ position }) => position?.currency ?? [])).size > 1,
     priceWidth: widthFor([rows.reduce((most, row) => Math.max(most, row.unit?.price ?? 0), 0)], 4),
     valueWidth: width('value'),
     greekWidths: GREEKS.map(({ field }) => width(field)),
@@ -127,7 +127,7 @@ function termColumns({ exotics, atOpen }: Layout, isAssumed: IsAssumed): Column[
       ...editable((position, id) => ({ ...position, id })),
       flex: 0,
       pinned: 'left',
-      width: 140,
+      width: 132,
       valueFormatter: ({ data }) =>
         (data && describeSum(data)) ??
         `${data?.problem || data?.warnings?.length ? '⚠ ' : ''}${data?.position?.id ?? ''}`,
@@ -187,7 +187,7 @@ function termColumns({ exotics, atOpen }: Layout, isAssumed: IsAssumed): Column[
     textColumn('Terms', optionText(describeExoticTerms), {
       hide: !exotics,
       flex: 2,
-      minWidth: 110,
+      minWidth: 96,
       tooltipValueGetter: ({ value }) => value as string,
     }),
     termColumn('Quantity', 'quantity', 62, 1),

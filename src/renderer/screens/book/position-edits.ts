@@ -1,8 +1,6 @@
 import type { Assumption } from '../../../contract/book.ts';
 import type { MarketData, Position } from '../../../contract/engine-data.ts';
-import { starterContract } from '../../contract-form/contract-draft.ts';
-
-const LISTED_MULTIPLIER = 100;
+import { LISTED_MULTIPLIER, starterContract } from '../../contract-form/contract-draft.ts';
 
 /** Positions on their way into a book, with the terms that were assumed for them. */
 export interface Addition {

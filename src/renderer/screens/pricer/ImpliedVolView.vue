@@ -49,7 +49,7 @@ const note = computed(() => {
     <ChartView v-if="option" :option="option" label="The price against flat volatility" />
     <template #tools>
       <label class="row"
-        >Price
+        >Quoted price
         <input v-model.lazy="quote" class="field number" size="9" :placeholder="`${REFERENCE_METHOD}’s`"
       /></label>
     </template>

@@ -40,7 +40,7 @@ const chosen = defineModel<string>({ required: true });
 
 const rows = computed(() => {
   const reference = accepted(prices.get(REFERENCE_METHOD));
-  return methods.map((entry): Row => {
+  const all = methods.map((entry): Row => {
     const outcome = prices.get(entry.method);
     const price = accepted(outcome);
     return {
@@ -52,6 +52,7 @@ const rows = computed(() => {
       ...(price && reference && entry.method !== REFERENCE_METHOD && gapFrom(reference, entry, price)),
     };
   });
+  return [...all.filter(({ refusal }) => !refusal), ...all.filter(({ refusal }) => refusal)];
 });
 const current = computed(() => rows.value.find(({ id }) => id === chosen.value));
 
@@ -70,7 +71,7 @@ const columns = computed(() => [
   }),
   withReason(
     textColumn<Row>('Model', (row) => row.label, { minWidth: 82 }),
-    (row) => row.refusal && capitalised(row.refusal),
+    (row) => row.refusal,
     5,
     'muted',
   ),

@@ -10,7 +10,7 @@ import CalculationView from '../../components/CalculationView.vue';
 import ChoiceField from '../../components/ChoiceField.vue';
 import FieldGrid from '../../components/FieldGrid.vue';
 import WarningList from '../../components/WarningList.vue';
-import { contractOf, spotOf, todayOf } from '../../contract-form/contract-draft.ts';
+import { contractOf, LISTED_MULTIPLIER, spotOf, todayOf } from '../../contract-form/contract-draft.ts';
 import ContractForm from '../../contract-form/ContractForm.vue';
 import PositionDialog from '../../contract-form/PositionDialog.vue';
 import { useBook } from '../../state/book.ts';
@@ -99,7 +99,12 @@ function withoutPlace(message: string): string {
 const adding = shallowRef<Position>();
 function offer(): void {
   const contract = contractOf(pricer.draft);
-  adding.value = { ...contract, id: describeContract({ id: '', ...contract }), quantity: 1, multiplier: 100 };
+  adding.value = {
+    ...contract,
+    id: describeContract({ id: '', ...contract }),
+    quantity: 1,
+    multiplier: LISTED_MULTIPLIER,
+  };
 }
 async function add(position: Position): Promise<void> {
   await book.edit((positions) => [...positions, position]);
