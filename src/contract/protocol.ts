@@ -39,10 +39,24 @@ export const IPC_CHANNELS = {
   call: 'smiledesk:call',
   cancel: 'smiledesk:cancel',
   progress: 'smiledesk:progress',
+  menus: 'smiledesk:menus',
 } as const;
+
+/** A command, as the window's own menu bar shows it. */
+export interface MenuItem {
+  readonly menu: 'File' | 'Go' | 'View' | 'Help';
+  readonly label: string;
+  /** As Electron writes an accelerator: `CmdOrCtrl+Shift+O`. */
+  readonly keys?: string;
+  readonly disabled?: boolean;
+}
+
+/** The page hears this event when an item of the menu bar is chosen. Its detail is the item's label. */
+export const MENU_EVENT = 'smiledesk:command';
 
 /** What the preload script gives the page, as `window.smiledesk`. */
 export interface Bridge {
   call(id: string, request: string, onProgress: (progress: Progress) => void): Promise<string>;
   cancel(id: string): void;
+  showMenus(items: readonly MenuItem[]): void;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { documentName, dynamicsName, takes, unparsed, uploadedFile } from './call.ts';
+import { documentId, documentName, dynamicsName, takes, unparsed, uploadedFile } from './call.ts';
 import type { Stored } from './documents.ts';
 import type {
   Book,
@@ -47,9 +47,10 @@ export const STRESS_CALLS = {
   importScenarios: takes(
     z.strictObject({ file: uploadedFile, underlyings: z.array(z.string()).optional() }),
   ).returns<Stored<'scenarios'>>(),
-  saveScenarios: takes(z.strictObject({ name: documentName, scenarios: unparsed<ScenarioSet>() })).returns<
-    Stored<'scenarios'>
-  >(),
+  /** With `id`, replaces that set. */
+  saveScenarios: takes(
+    z.strictObject({ id: documentId.optional(), name: documentName, scenarios: unparsed<ScenarioSet>() }),
+  ).returns<Stored<'scenarios'>>(),
   saveRun: takes(
     z.strictObject({
       name: documentName,

@@ -37,6 +37,23 @@ const preferences = z
     greeksDynamics: dynamicsName,
     stressDynamics: z.array(dynamicsName).min(1),
     scenarios: unparsed<ScenarioSet>(),
+    guideDismissed: z.boolean(),
+    /** By the id of a market, so that a new day is never compared with an old day's yesterday. */
+    previousDays: z.record(
+      z.string(),
+      z.strictObject({ marketId: documentId, bookId: documentId }).partial(),
+    ),
+    /** Named sets by name, and stored ones by id. */
+    morningStresses: z.array(z.union([z.string().max(100), documentId])),
+    limitsId: documentId.nullable(),
+    betas: z.record(z.string(), z.number()),
+    closes: z.strictObject({ indexId: documentId, volIndexId: documentId }).partial(),
+    valueAtRisk: z.strictObject({
+      confidence: z.number(),
+      window: z.int().positive(),
+      horizon: z.int().positive(),
+      volMode: z.enum(['absolute', 'relative']),
+    }),
   })
   .partial();
 

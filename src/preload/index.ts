@@ -16,6 +16,7 @@ const bridge: Bridge = {
     }
   },
   cancel: (id) => ipcRenderer.send(IPC_CHANNELS.cancel, id),
+  showMenus: (items) => ipcRenderer.send(IPC_CHANNELS.menus, items),
 };
 
 contextBridge.exposeInMainWorld('smiledesk', bridge);

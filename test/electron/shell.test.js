@@ -94,6 +94,23 @@ describe('the built shell, against a stand-in for Electron', () => {
     expect(JSON.parse(await reply).failure.code).toBe('cancelled');
   });
 
+  it('builds its menus from the commands of its own page, and hands back the one chosen', () => {
+    const item = { menu: 'Go', label: 'Risk "now"', keys: 'CmdOrCtrl+4' };
+    const shown = () => electron.Menu.setApplicationMenu.mock.lastCall[0].find(({ label }) => label === 'Go');
+    bridgeAt(home).showMenus([item]);
+    bridgeAt('https://example.test/').showMenus([]);
+    expect(shown().submenu).toMatchObject([{ label: item.label, accelerator: item.keys }]);
+
+    const executeJavaScript = vi.fn();
+    electron.ipcMain.emit('smiledesk:menus', { sender: { executeJavaScript }, senderFrame: { url: home } }, [
+      item,
+    ]);
+    shown().submenu[0].click();
+    const dispatchEvent = vi.fn();
+    runInNewContext(executeJavaScript.mock.lastCall[0], { dispatchEvent, CustomEvent });
+    expect(dispatchEvent.mock.lastCall[0].detail).toBe(item.label);
+  });
+
   it('refuses a call from another page', async () => {
     await expect(bridgeAt('https://example.test/').call('3', STRESS, vi.fn())).rejects.toThrow(
       /only its own page/,
@@ -112,7 +129,7 @@ describe('the built shell, against a stand-in for Electron', () => {
     });
     await page.exposeFunction('callMain', (id, request) => bridge.call(id, request, () => {}));
     await page.addInitScript(
-      'window.smiledesk = { call: (id, request) => callMain(id, request), cancel() {} }',
+      'window.smiledesk = { call: (id, request) => callMain(id, request), cancel() {}, showMenus() {} }',
     );
     await page.goto('https://smiledesk.test/');
     expect(await userOf(page).tile('Worst cell')).toMatch(/^-[\d,]+$/);

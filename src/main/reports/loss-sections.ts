@@ -10,7 +10,7 @@ import type {
 import { CAUSES } from '../../engine/risk/explain-pnl.ts';
 import { REACH, USUAL_SCALE } from '../../engine/risk/reverse-stress.ts';
 import { money, type Section, text } from './section.ts';
-import { CAUSE_LABELS, describeLimit } from './wording.ts';
+import { CAUSE_LABELS, describeLimit, MOVE_LABELS } from '../../contract/review-text.ts';
 
 export const percent = (share: number) => `${signed(100 * share).replace('+', '')}%`;
 
@@ -122,14 +122,6 @@ export function valueAtRiskSections(risk: ValueAtRisk): Section[] {
     },
   ];
 }
-
-const MOVE_LABELS = {
-  smallest: 'Smallest',
-  spotDown: 'Spot down alone',
-  spotUp: 'Spot up alone',
-  volUp: 'Volatility up alone',
-  volDown: 'Volatility down alone',
-};
 
 export function reverseSection(
   found: NonNullable<Review['reverse']>,

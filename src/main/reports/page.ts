@@ -5,7 +5,7 @@ import { percent } from './loss-sections.ts';
 import { Markup, markup } from './markup.ts';
 import { displayed, type Section } from './section.ts';
 import { inputsSection, sectionsOf, summaryOf, titleOf, warningsSection } from './sections.ts';
-import { alarmsOf } from './wording.ts';
+import { alarmsOf } from '../../contract/review-text.ts';
 
 const STYLE = new Markup(`
 @page { margin: 14mm 12mm; }

@@ -4,7 +4,7 @@ import type { Book } from '../../engine/instruments/position.ts';
 import { sum } from '../../engine/math/collections.ts';
 import { GREEK_MEASURES } from '../../engine/risk/limits.ts';
 import { money, type Section, text } from './section.ts';
-import { MEASURE_LABELS } from './wording.ts';
+import { MEASURE_LABELS } from '../../contract/review-text.ts';
 
 export const GREEK_COLUMNS = money('Value', ...GREEK_MEASURES.map((greek) => MEASURE_LABELS[greek]));
 export const greekCells = (risk: CashGreeks) => [risk.value, ...GREEK_MEASURES.map((greek) => risk[greek])];

@@ -5,7 +5,7 @@ import { GREEK_MEASURES } from '../../engine/risk/limits.ts';
 import { limitsSection } from './loss-sections.ts';
 import { money, type Section, text } from './section.ts';
 import { greatestCharge } from './stress-sections.ts';
-import { MEASURE_LABELS } from './wording.ts';
+import { MEASURE_LABELS } from '../../contract/review-text.ts';
 
 /** The figures that sum a review up. Those of one set of inputs come in one order. */
 function keyFigures({ value, risk, stresses, valueAtRisk }: Review): [string, number | null | undefined][] {

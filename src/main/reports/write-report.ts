@@ -4,7 +4,7 @@ import { finiteJson } from '../finite-json.ts';
 import { reportPage } from './page.ts';
 import { headingOf, type Section } from './section.ts';
 import { inputsSection, sectionsOf, summaryOf, titleOf, warningsSection } from './sections.ts';
-import { alarmsOf } from './wording.ts';
+import { alarmsOf } from '../../contract/review-text.ts';
 
 /** The first table says what the rest are, what they rest on, and what to beware of. */
 function tablesOf(saved: SavedReview): OutputTable[] {

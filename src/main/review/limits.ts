@@ -12,7 +12,7 @@ import {
   type Reading,
 } from '../../engine/risk/limits.ts';
 import type { ScenarioSet } from '../../engine/risk/scenario.ts';
-import { describeLimit } from '../reports/wording.ts';
+import { describeLimit } from '../../contract/review-text.ts';
 import { type Context, stages } from './context.ts';
 import { plainStress, reviewValueAtRisk } from './losses.ts';
 

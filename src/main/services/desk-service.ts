@@ -43,8 +43,12 @@ export function deskService({ documents, runner }: Resources): Handlers<typeof D
     },
 
     replayCloses({ indexId, volIndexId, ...replay }) {
-      const [index, volIndex] = [indexId, volIndexId].map((id) => documents.get(id, 'closes').body.closes);
-      return replayCloses({ ...replay, index, volIndex });
+      const [index, volIndex] = [indexId, volIndexId].map((id) => documents.get(id, 'closes'));
+      const set = replayCloses({ ...replay, index: index.body.closes, volIndex: volIndex.body.closes });
+      const warnings = [index, volIndex].flatMap(({ name, body }) =>
+        body.warnings.map((warning) => `${name}: ${warning}`),
+      );
+      return { ...set, notes: [...warnings, ...(set.notes ?? [])] };
     },
 
     buildStrategy: ({ marketId, order }) => buildStrategy(documents.get(marketId, 'market').body, order),

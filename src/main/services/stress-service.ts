@@ -29,8 +29,12 @@ export function stressService({ documents, runner }: Resources): Handlers<typeof
       return documents.add('scenarios', nameFromFile(file), editableScenarios(source, underlyings));
     },
 
-    saveScenarios: ({ name, scenarios }) =>
-      documents.add('scenarios', name, parseScenarioSet(scenarios, name)),
+    saveScenarios: ({ id, name, scenarios }) => {
+      const body = parseScenarioSet(scenarios, name);
+      if (id === undefined) return documents.add('scenarios', name, body);
+      documents.replace({ ...documents.get(id, 'scenarios'), body });
+      return documents.get(id, 'scenarios');
+    },
 
     /** The result is worked out afresh, so that it cannot belong to other inputs than those saved with it. */
     async saveRun({ name, marketName, bookName, ...run }, control) {

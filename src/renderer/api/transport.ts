@@ -29,7 +29,7 @@ const overHttp: Exchange = async (request, { signal, onProgress }) => {
   return unfinished;
 };
 
-const { smiledesk: bridge } = globalThis as { smiledesk?: Bridge };
+/** Absent in a browser. */
+export const { smiledesk: bridge } = globalThis as { smiledesk?: Bridge };
 
-/** The page's only knowledge of which host it is in. */
 export const exchange = bridge ? overBridge(bridge) : overHttp;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { CalculationStatus } from '../state/calculation.ts';
+import ProgressBar from './ProgressBar.vue';
 
 /** Shows a result only for what it is: dimmed and labelled while out of date, and gone once it has failed. */
 defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
@@ -14,8 +15,7 @@ defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
     <div v-else class="result stack fill" :class="{ stale: of.pending && !undimmed }"><slot /></div>
     <div v-if="of.pending" class="card floating row status" role="status">
       Updating
-      <progress v-if="of.progress" :value="of.progress.done" :max="of.progress.total" />
-      <progress v-else />
+      <ProgressBar :progress="of.progress" />
       <button @click="of.cancel">Cancel</button>
     </div>
   </div>
@@ -42,9 +42,6 @@ defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
 /* Where one calculation lies inside another, the outer one speaks for both. */
 .stale .status {
   display: none;
-}
-progress {
-  width: 100px;
 }
 @keyframes appear {
   from {

@@ -8,6 +8,7 @@ const chosen = defineModel<Value>({ required: true });
     <button
       v-for="(text, value) in choices"
       :key="value"
+      type="button"
       :aria-pressed="value === chosen"
       @click="chosen = value as Value"
     >

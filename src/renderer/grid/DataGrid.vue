@@ -108,6 +108,7 @@ onMounted(() => {
     onRowDataUpdated: markCurrent,
     // Arrows move within the grid, so that Tab can leave it, however many rows it has.
     tabToNextCell: ({ editing, nextCellPosition }) => (editing && nextCellPosition) || false,
+    tabToNextHeader: () => false,
     onCellFocused({ api, rowIndex, rowPinned }) {
       const row = rowIndex === null || rowPinned ? undefined : api.getDisplayedRowAtIndex(rowIndex)?.data;
       if (row) emit('pick', row);
@@ -134,6 +135,11 @@ usePageEvent(
 onBeforeUnmount(() => grid?.destroy());
 
 defineExpose({
+  /** Unlike navigator.clipboard, this needs no permission, and the window grants none. */
+  copy(): boolean {
+    element.value?.focus();
+    return document.execCommand('copy');
+  },
   reveal(id: string): void {
     grid?.ensureNodeVisible((node) => node.id === id);
   },
@@ -141,7 +147,7 @@ defineExpose({
 </script>
 
 <template>
-  <div ref="element" class="grid fill" />
+  <div ref="element" class="grid fill" tabindex="-1" />
 </template>
 
 <style scoped>

@@ -5,6 +5,7 @@ import { useBook } from '../state/book.ts';
 import { useMarket } from '../state/market.ts';
 import { useTheme } from '../state/theme.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import AppMenu from './AppMenu.vue';
 import { type Screen, SCREENS } from './screens.ts';
 import WorkspaceDialog from './WorkspaceDialog.vue';
 
@@ -61,6 +62,7 @@ const open = { Market: useMarket(), Book: useBook() };
       </svg>
     </button>
     <WorkspaceDialog v-if="showsWorkspace" @close="showsWorkspace = false" />
+    <AppMenu />
   </header>
 </template>
 
@@ -78,11 +80,11 @@ strong {
 nav {
   display: flex;
   align-self: stretch;
-  margin-left: 16px;
+  margin-left: 6px;
 }
 nav button {
   height: auto;
-  padding: 2px 14px 0;
+  padding: 2px clamp(6px, 0.8vw, 14px) 0;
   border-width: 0 0 2px;
   border-color: transparent;
   border-radius: 0;
@@ -96,10 +98,15 @@ nav button[aria-current]:enabled {
   color: var(--text);
 }
 label {
-  margin-left: 8px;
+  flex: none;
+}
+@media (width < 1240px) {
+  strong {
+    display: none;
+  }
 }
 select {
-  width: 190px;
+  width: clamp(120px, 12.5vw, 280px);
 }
 .icon {
   display: grid;

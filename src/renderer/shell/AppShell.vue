@@ -6,10 +6,12 @@ import { useTheme } from '../state/theme.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import AppHeader from './AppHeader.vue';
 import DropZones from './DropZones.vue';
+import GuideStrip from './GuideStrip.vue';
 import ImportDialog from './ImportDialog.vue';
 import NoticeToast from './NoticeToast.vue';
 import QuestionDialog from './QuestionDialog.vue';
 import { FIRST_SCREEN, SCREENS } from './screens.ts';
+import TaskProgress from './TaskProgress.vue';
 
 const workspace = useWorkspace();
 const imports = useImports();
@@ -26,12 +28,14 @@ void workspace.open();
   <div v-if="workspace.ready" class="shell">
     <AppHeader :current="screen" />
     <main class="stack">
+      <GuideStrip v-if="screen.name === FIRST_SCREEN && !workspace.preferences.guideDismissed" />
       <KeepAlive><component :is="screen.view" :key="screen.name" /></KeepAlive>
     </main>
     <DropZones :fallback="screen.imports" />
     <ImportDialog v-if="imports.task" :task="imports.task" />
     <QuestionDialog v-if="questions.question" :question="questions.question" />
   </div>
+  <TaskProgress />
   <NoticeToast />
 </template>
 

@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { ref, shallowRef } from 'vue';
+import type { Progress } from '../../contract/protocol.ts';
 import { messageOf } from '../api/call.ts';
 import ModalDialog from '../components/ModalDialog.vue';
+import ProgressBar from '../components/ProgressBar.vue';
 import { type Question, useQuestions } from '../state/questions.ts';
 
 const { question } = defineProps<{ question: Question }>();
@@ -9,15 +11,22 @@ const questions = useQuestions();
 const name = ref(question.name ?? '');
 const problem = ref<string>();
 const acting = ref(false);
+const progress = shallowRef<Progress>();
+const abort = new AbortController();
 
 function close(): void {
+  if (acting.value) abort.abort();
   if (questions.question === question) questions.question = undefined;
 }
 
 async function submit(): Promise<void> {
   acting.value = true;
-  await question.act(name.value).then(close, (error: unknown) => (problem.value = messageOf(error)));
+  problem.value = undefined;
+  await question
+    .act(name.value, { signal: abort.signal, onProgress: (step) => (progress.value = step) })
+    .catch((error: unknown) => (problem.value = messageOf(error)));
   acting.value = false;
+  if (problem.value === undefined) close();
 }
 </script>
 
@@ -33,6 +42,7 @@ async function submit(): Promise<void> {
       required
       @focus="($event.target as HTMLInputElement).select()"
     />
+    <ProgressBar v-if="acting" :progress="progress" />
     <template #confirm
       ><button class="primary" :disabled="acting">{{ question.verb }}</button></template
     >

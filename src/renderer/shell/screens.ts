@@ -12,6 +12,12 @@ export interface Screen {
 
 export const SCREENS: readonly Screen[] = [
   {
+    name: 'morning',
+    title: 'Morning',
+    imports: 'market',
+    view: defineAsyncComponent(() => import('../screens/morning/MorningScreen.vue')),
+  },
+  {
     name: 'market',
     title: 'Market',
     imports: 'market',
@@ -30,10 +36,22 @@ export const SCREENS: readonly Screen[] = [
     view: defineAsyncComponent(() => import('../screens/pricer/PricerScreen.vue')),
   },
   {
+    name: 'risk',
+    title: 'Risk',
+    imports: 'book',
+    view: defineAsyncComponent(() => import('../screens/risk/RiskScreen.vue')),
+  },
+  {
     name: 'stress',
     title: 'Stress',
     imports: 'scenarios',
     view: defineAsyncComponent(() => import('../screens/stress/StressScreen.vue')),
+  },
+  {
+    name: 'scenarios',
+    title: 'Scenarios',
+    imports: 'scenarios',
+    view: defineAsyncComponent(() => import('../screens/scenarios/ScenariosScreen.vue')),
   },
   {
     name: 'backtest',

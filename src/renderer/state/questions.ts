@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
+import type { Control } from '../../contract/protocol.ts';
 
 export interface Question {
   readonly title: string;
@@ -9,7 +10,7 @@ export interface Question {
   /** The label of the button that says yes. */
   readonly verb: string;
   /** If this fails, the question stays open and shows why. */
-  readonly act: (name: string) => Promise<unknown>;
+  readonly act: (name: string, control: Control) => Promise<unknown>;
 }
 
 export const useQuestions = defineStore('questions', () => {

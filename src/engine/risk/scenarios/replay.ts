@@ -106,6 +106,9 @@ export function replayCloses(replay: ClosesReplay): ScenarioSet {
     );
   if (scenarios.length < window && window < Infinity)
     notes.push(`Only ${scenarios.length} of the ${window} days asked for are in the history.`);
+  const last = scenarios.at(-1)?.name;
+  if (last && replay.to && yearsFrom(last, replay.to) * DAYS_PER_YEAR > LONGEST_CLOSURE_DAYS)
+    notes.push(`The closes end on ${last}, well before ${replay.to}.`);
   if (!betas) notes.push('Every underlying moves as the index did. Give "betas" to change that.');
   return { scenarios, damping, ...(betas && { betas }), notes };
 }

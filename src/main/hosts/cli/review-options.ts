@@ -3,7 +3,6 @@ import { type Command, Option } from 'commander';
 import type { ReviewInputs } from '../../../contract/review.ts';
 import { InputError } from '../../../engine/input-error.ts';
 import { underlyingsOf } from '../../../engine/instruments/position.ts';
-import { DAYS_PER_YEAR, yearsFrom } from '../../../engine/market/dates.ts';
 import type { ScenarioSet } from '../../../engine/risk/scenario.ts';
 import { scenariosFor } from '../../../engine/risk/scenarios/templates.ts';
 import { parseLimits } from '../../../formats/documents.ts';
@@ -80,7 +79,6 @@ export function withOutOption(command: Command): Command {
 }
 
 const USUAL_WINDOW = 500;
-const STALE_DAYS = 7;
 
 export function sourcesOf(options: ReviewOptions): NonNullable<ReviewInputs['sources']> {
   const roles = {
@@ -128,12 +126,7 @@ async function readHistory(
   if (history !== undefined)
     return { ...scenariosFor(await readScenarios(history), underlyingsOf(book)), ...(betas && { betas }) };
   if (closes === undefined) return undefined;
-  const set = await readClosesReplay({ ...options, window, volMode }, { to: market.asOf.slice(0, 10) });
-  const last = set.scenarios?.at(-1)?.name ?? market.asOf;
-  const stale = yearsFrom(last, market.asOf) * DAYS_PER_YEAR > STALE_DAYS;
-  return stale
-    ? { ...set, notes: [...(set.notes ?? []), `The closes end on ${last}, well before the market's date.`] }
-    : set;
+  return readClosesReplay({ ...options, window, volMode }, { to: market.asOf.slice(0, 10) });
 }
 
 /** Reads the files of each part that the options ask for. */

@@ -7,7 +7,7 @@ import {
 import { runJob } from '../../jobs/jobs.ts';
 import { displayed, headingOf, type Section } from '../../reports/section.ts';
 import { sectionsOf, summaryOf } from '../../reports/sections.ts';
-import { alarmsOf, breachesOf } from '../../reports/wording.ts';
+import { alarmsOf, breachesOf } from '../../../contract/review-text.ts';
 import { type Destination, destinationsIn, writeOutput } from './destinations.ts';
 import { EXIT_CODES } from './exit-codes.ts';
 import { printResult, table } from './output.ts';

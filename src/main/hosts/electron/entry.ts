@@ -1,4 +1,4 @@
-import { app, dialog, Menu, protocol, session } from 'electron';
+import { app, dialog, protocol, session } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { openApplication } from '../../application.ts';
@@ -7,6 +7,7 @@ import { BUILT, dataFolder } from '../../locations.ts';
 import { storageFault } from '../../store/storage-fault.ts';
 import { readPageFile } from '../page-files.ts';
 import { answerCalls } from './ipc.ts';
+import { keepMenus } from './menus.ts';
 import { sealSession } from './session.ts';
 import { spawnUtilityWorker } from './utility-worker.ts';
 import { openWindow, PAGE } from './window.ts';
@@ -23,10 +24,7 @@ function start(): void {
   sealSession(session.defaultSession);
   const cancelCalls = answerCalls(application.exchange);
 
-  // Without the edit roles, macOS loses copy and paste.
-  const first = process.platform === 'darwin' ? 'appMenu' : 'fileMenu';
-  const roles = [first, 'editMenu', 'viewMenu', 'windowMenu'] as const;
-  Menu.setApplicationMenu(Menu.buildFromTemplate(roles.map((role) => ({ role }))));
+  keepMenus();
 
   const window = openWindow();
   // A page that is reloaded, or has crashed, can no longer cancel its own calls.

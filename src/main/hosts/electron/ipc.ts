@@ -3,7 +3,7 @@ import { type Exchange, IPC_CHANNELS } from '../../../contract/protocol.ts';
 import { PAGE } from './window.ts';
 
 /** Node gives a custom scheme the origin "null", so its parts are compared instead. */
-function isOwnPage(frame: WebFrameMain | null): boolean {
+export function isOwnPage(frame: WebFrameMain | null): boolean {
   const url = URL.parse(frame?.url ?? '');
   return url?.protocol === `${PAGE.scheme}:` && url.host === PAGE.host;
 }

@@ -6,6 +6,7 @@ import ChartView from '../../charts/ChartView.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import { lookOf } from '../../state/dynamics.ts';
 import { useTheme } from '../../state/theme.ts';
+import { describeVol } from './shock-controls.ts';
 import { type Layer, locate, type Selection, type StressTable } from './stress-table.ts';
 
 const { table, layer, relative, decimals } = defineProps<{
@@ -20,7 +21,9 @@ const theme = useTheme();
 const spotted = computed(() => locate(layer, selection.value.scenario));
 const row = computed(() => spotted.value?.row ?? layer.vols.length >> 1);
 const note = computed(() =>
-  [`volatility ${signed(100 * layer.vols[row.value])} pt`, layer.label].filter(Boolean).join(', '),
+  [`volatility ${describeVol(table.cells[table.dynamics[0]][layer.scenarios[row.value][0]])}`, layer.label]
+    .filter(Boolean)
+    .join(', '),
 );
 
 const option = computed((): ChartOption => {

@@ -2,9 +2,11 @@
 import type { GridOptions } from 'ag-grid-community';
 import { computed } from 'vue';
 import type { StressCell } from '../../../contract/engine-data.ts';
+import { signed } from '../../../contract/numbers.ts';
 import { numberColumn, pnlColumn, textColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { lookOf } from '../../state/dynamics.ts';
+import { describeVol } from './shock-controls.ts';
 import type { Selection, StressTable } from './stress-table.ts';
 
 interface Row {
@@ -36,8 +38,19 @@ function flagsOf({ cells }: Row): string {
   return flags.filter(Boolean).join(', ');
 }
 
+function describeMove(cell: StressCell): string {
+  const vol = cell.surface ? 'the whole surface' : cell.vol !== 0 && `vol ${describeVol(cell)}`;
+  const varies = (cell.betas ?? cell.underlyings) && 'varies by underlying';
+  return [`spot ${signed(Number((100 * cell.spot).toFixed(2)))}%`, vol, varies].filter(Boolean).join(', ');
+}
+
 const columns = computed(() => [
   textColumn<Row>('Scenario', (row) => row.cells[0].scenario, { flex: 2, minWidth: 160 }),
+  textColumn<Row>('Move', ({ cells: [cell] }) => describeMove(cell), {
+    flex: 2,
+    minWidth: 180,
+    sortable: false,
+  }),
   textColumn('Flags', flagsOf, { cellClass: 'warning' }),
   ...table.dynamics.map((name, i) =>
     pnlColumn<Row>(lookOf(name).label, (row) => row.cells[i]?.pnl, decimals, { colId: name, minWidth: 96 }),

@@ -7,6 +7,7 @@ import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import WarningList from '../../components/WarningList.vue';
 import { lookOf } from '../../state/dynamics.ts';
 import CellPanel from './CellPanel.vue';
+import ChargesPanel from './ChargesPanel.vue';
 import CurvesPanel from './CurvesPanel.vue';
 import HeatMaps from './HeatMaps.vue';
 import ScenarioList from './ScenarioList.vue';
@@ -36,6 +37,7 @@ const selection = computed({
   set: (chosen) => (picked.value = chosen),
 });
 const cell = computed(() => table.value.cells[selection.value.dynamics][selection.value.scenario]);
+const charge = computed(() => report.charges?.find(({ dynamics }) => dynamics === selection.value.dynamics));
 
 const layer = computed({
   get: () =>
@@ -51,9 +53,11 @@ const mappable = computed(
 );
 const chosenView = ref<keyof typeof VIEWS>('maps');
 const view = computed(() => (mappable.value ? chosenView.value : 'list'));
+const filter = ref('');
 const measure = ref<'pnl' | 'difference'>('pnl');
 const comparable = computed(() => table.value.dynamics.length > 1 && view.value !== 'list');
 const relative = computed(() => comparable.value && measure.value === 'difference');
+const volUnit = computed(() => (inputs.scenarios.volMode === 'relative' ? '% of itself' : 'points'));
 const title = computed(() =>
   relative.value ? `P&L less that under ${lookOf(table.value.dynamics[0]).label}` : 'P&L',
 );
@@ -70,9 +74,17 @@ const title = computed(() =>
     <PanelCard
       class="whole"
       :title="title"
-      :note="view === 'list' ? 'By scenario' : 'Spot move in % across, volatility shift in points up'"
+      :note="view === 'list' ? 'By scenario' : `Spot move in % across, volatility shift in ${volUnit} up`"
     >
       <template #tools>
+        <input
+          v-if="view === 'list'"
+          v-model="filter"
+          class="field"
+          type="search"
+          placeholder="Filter"
+          aria-label="Filter scenarios"
+        />
         <select v-if="view !== 'list' && table.layers.length > 1" v-model="layer" aria-label="Other shocks">
           <option v-for="each in table.layers" :key="each.label" :value="each">
             {{ each.label || 'no other shock' }}
@@ -95,17 +107,18 @@ const title = computed(() =>
         :figures="view === 'figures'"
         :decimals="decimals"
       />
-      <ScenarioList v-else v-model="selection" :table="table" :decimals="decimals" />
+      <ScenarioList v-else v-model="selection" :table="table" :decimals="decimals" :filter="filter" />
     </PanelCard>
+    <ChargesPanel v-if="charge" :charge="charge" :decimals="decimals" />
     <CurvesPanel
-      v-if="layer"
+      v-else-if="layer"
       v-model="selection"
       :table="table"
       :layer="layer"
       :relative="relative"
       :decimals="decimals"
     />
-    <CellPanel :class="{ whole: !layer }" :inputs="inputs" :cell="cell" :decimals="decimals" />
+    <CellPanel :class="{ whole: !layer && !charge }" :inputs="inputs" :cell="cell" :decimals="decimals" />
   </div>
   <WarningList :warnings="report.warnings" />
 </template>

@@ -1,18 +1,21 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
 import type { Stored } from '../../../contract/documents.ts';
+import type { Control } from '../../../contract/protocol.ts';
 import type { StressInputs } from '../../../contract/stress.ts';
 import { call } from '../../api/call.ts';
 import CalculationView from '../../components/CalculationView.vue';
 import DocumentActions from '../../components/DocumentActions.vue';
 import DocumentPicker from '../../components/DocumentPicker.vue';
-import ImportPrompt from '../../components/ImportPrompt.vue';
+import HoldingsNeeded from '../../components/HoldingsNeeded.vue';
 import { useBook } from '../../state/book.ts';
 import { useCalculation } from '../../state/calculation.ts';
+import { useCommands } from '../../state/commands.ts';
 import { useMarket } from '../../state/market.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useQuestions } from '../../state/questions.ts';
 import { useWorkspace } from '../../state/workspace.ts';
+import { useFirstLook } from './first-look.ts';
 import ScenarioSets from './ScenarioSets.vue';
 import { useStressSettings } from './stress-settings.ts';
 import StressControls from './StressControls.vue';
@@ -22,17 +25,21 @@ const [workspace, market, book, notices] = [useWorkspace(), useMarket(), useBook
 const { ask } = useQuestions();
 const { scenarios, dynamics } = useStressSettings();
 
+const inputs = computed((): StressInputs | undefined =>
+  market.data && book.data?.positions.length
+    ? {
+        market: market.data,
+        book: book.data,
+        scenarios: scenarios.value,
+        dynamics: dynamics.value,
+      }
+    : undefined,
+);
 const stress = useCalculation(
-  (): StressInputs | undefined =>
-    market.data &&
-    book.data && {
-      market: market.data,
-      book: book.data,
-      scenarios: scenarios.value,
-      dynamics: dynamics.value,
-    },
+  () => inputs.value,
   (inputs, control) => call('stress', inputs, control),
 );
+const firstLook = useFirstLook(inputs, stress);
 
 const runs = computed(() => workspace.entriesOf('run'));
 const openedRun = shallowRef<Stored<'run'>>();
@@ -47,8 +54,8 @@ watch([() => market.entry?.id, () => book.entry?.id, scenarios], closeRun);
 function saveRun(): void {
   if (!stress.result || !market.entry || !book.entry) return;
   const content = { marketName: market.entry.name, bookName: book.entry.name, inputs: stress.result.input };
-  async function act(name: string): Promise<void> {
-    const saved = await call('saveRun', { name, ...content });
+  async function act(name: string, control: Control): Promise<void> {
+    const saved = await call('saveRun', { name, ...content }, control);
     await workspace.refresh();
     notices.confirm(`Saved "${saved.name}".`);
   }
@@ -60,6 +67,16 @@ function saveRun(): void {
     act,
   });
 }
+
+useCommands(() => [
+  {
+    menu: 'File',
+    label: 'Save run…',
+    keys: 'CmdOrCtrl+S',
+    disabled: !stress.result || stress.pending || !!run.value,
+    run: saveRun,
+  },
+]);
 
 const localTime = (time: string) =>
   new Date(time).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
@@ -99,10 +116,22 @@ const localTime = (time: string) =>
     <div v-if="run" :key="runEntry?.id" class="stack">
       <StressResults :inputs="run.inputs" :report="run.report" />
     </div>
-    <ImportPrompt v-else-if="!market.entry || !book.entry" :kind="market.entry ? 'book' : 'market'" />
-    <CalculationView v-else :of="stress">
-      <StressResults v-if="stress.result" :inputs="stress.result.input" :report="stress.result.output" />
-    </CalculationView>
+    <HoldingsNeeded v-else>
+      <CalculationView :of="stress" :undimmed="!!firstLook" :class="{ early: firstLook }">
+        <template v-if="firstLook">
+          <p class="card notice" role="status">
+            <strong class="warning">First look.</strong> These are only some of the scenarios, so the worst
+            may be still to come.
+          </p>
+          <StressResults :inputs="firstLook.input" :report="firstLook.output" />
+        </template>
+        <StressResults
+          v-else-if="stress.result"
+          :inputs="stress.result.input"
+          :report="stress.result.output"
+        />
+      </CalculationView>
+    </HoldingsNeeded>
   </div>
 </template>
 
@@ -117,6 +146,17 @@ const localTime = (time: string) =>
 }
 .runs {
   width: 220px;
+}
+.notice {
+  padding: 10px;
+}
+.early > :deep(.status) {
+  top: 0;
+  right: 0;
+  left: auto;
+  padding-block: 5px;
+  translate: none;
+  box-shadow: none;
 }
 aside {
   padding: 10px 12px;

@@ -4,12 +4,14 @@ import type { StressCell } from '../../../contract/engine-data.ts';
 import { counted, fixed } from '../../../contract/numbers.ts';
 import type { StressInputs, StressReport } from '../../../contract/stress.ts';
 import StatTile from '../../components/StatTile.vue';
+import { TERMS } from '../../components/terms.ts';
 import { lookOf } from '../../state/dynamics.ts';
 
 const { report } = defineProps<{ inputs: StressInputs; report: StressReport; decimals: number }>();
 const emit = defineEmits<{ pick: [cell: StressCell] }>();
 const flagged = computed(() => report.results.filter((cell) => cell.arbitrage).length);
-const under = (cell: StressCell) => lookOf(cell.dynamics).label;
+const charge = computed(() => report.charges?.toSorted((a, b) => b.total - a.total).at(0));
+const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).label;
 </script>
 
 <template>
@@ -44,6 +46,13 @@ const under = (cell: StressCell) => lookOf(cell.dynamics).label;
       "
     />
     <StatTile
+      v-if="charge"
+      label="Charge"
+      :value="fixed(charge.total, decimals)"
+      :note="`Greatest under ${under(charge)}`"
+      :hint="TERMS.charge.meaning"
+    />
+    <StatTile
       label="Book value"
       :value="fixed(report.value, decimals)"
       :note="`${counted(inputs.book.positions.length, 'position')} on ${inputs.market.asOf.slice(0, 10)}`"
@@ -52,7 +61,7 @@ const under = (cell: StressCell) => lookOf(cell.dynamics).label;
       label="Cells with arbitrage"
       :value="fixed(flagged, 0)"
       :note="`of ${fixed(report.results.length, 0)} shocked surfaces`"
-      hint="The shocked surface admits a butterfly, call-spread or calendar arbitrage. The P&L is still worked out."
+      :hint="TERMS.arbitrage.meaning"
     />
   </div>
 </template>

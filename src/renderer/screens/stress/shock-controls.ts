@@ -77,6 +77,22 @@ export const BACKDROP: readonly ShockControl[] = [
   },
 ];
 
+/** A relative shift of volatility is a share of itself, and reaches further than one in points. */
+export function inMode<Control extends ShockControl>(
+  control: Control,
+  volMode: Scenario['volMode'],
+): Control {
+  return control.field === 'vol' && volMode === 'relative'
+    ? { ...control, unit: '%', min: 5, max: 95, step: 5 }
+    : control;
+}
+
+export function describeVol({ vol, volMode }: Pick<Scenario, 'vol' | 'volMode'>): string {
+  return describeSize(inMode(AXES[1], volMode), Number(vol.toFixed(5)));
+}
+
+export const VOL_MODES = { absolute: 'In points', relative: 'In proportion' };
+
 export function describeSize({ scale, unit }: ShockControl, size: number): string {
   return signed(scale * size) + unit;
 }

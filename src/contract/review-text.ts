@@ -1,5 +1,5 @@
-import { counted } from '../../contract/numbers.ts';
-import type { Causes, Limit, Review } from '../../contract/review.ts';
+import { counted } from './numbers.ts';
+import type { Causes, Limit, Review } from './review.ts';
 
 export const MEASURE_LABELS: Record<Limit['measure'], string> = {
   delta: 'Delta',
@@ -24,6 +24,14 @@ export const CAUSE_LABELS: Record<keyof Causes, string> = {
   rates: 'Rates',
   residual: 'Residual',
   currency: 'Currency',
+};
+
+export const MOVE_LABELS = {
+  smallest: 'Smallest',
+  spotDown: 'Spot down alone',
+  spotUp: 'Spot up alone',
+  volUp: 'Volatility up alone',
+  volDown: 'Volatility down alone',
 };
 
 export function describeLimit({ name, measure, side, stress, underlying, account, tag }: Limit): string {

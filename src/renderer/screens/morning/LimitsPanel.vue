@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { fixed } from '../../../contract/numbers.ts';
+import { describeLimit } from '../../../contract/review-text.ts';
+import type { LimitCheck } from '../../../contract/review.ts';
+import PanelCard from '../../components/PanelCard.vue';
+import { useDesk } from '../../state/desk.ts';
+import { lookOf } from '../../state/dynamics.ts';
+
+const STATUSES = { breach: 'Breach', unknown: 'Unknown', near: 'Near', within: 'Within' };
+
+const { checks } = defineProps<{ checks?: readonly LimitCheck[]; decimals: number }>();
+const desk = useDesk();
+const urgency = ({ status }: LimitCheck) => Object.keys(STATUSES).indexOf(status);
+const ranked = computed(() => checks?.toSorted((a, b) => urgency(a) - urgency(b) || b.used - a.used));
+
+const nameOf = ({ limit }: LimitCheck) =>
+  describeLimit({ ...limit, stress: limit.stress && desk.stressLabel(limit.stress) });
+const placeOf = ({ dynamics, scenario, complete }: LimitCheck) =>
+  [!complete && 'Incomplete', lookOf(dynamics).label, scenario].filter(Boolean).join('; ');
+</script>
+
+<template>
+  <PanelCard title="Limits" :note="ranked && 'Most used first, each under its worst dynamics'">
+    <ul v-if="ranked" class="fill number" tabindex="0">
+      <li v-for="(check, i) in ranked" :key="i" :class="check.status">
+        <strong class="clipped">{{ nameOf(check) }}</strong>
+        <strong class="status">{{ STATUSES[check.status] }}, {{ fixed(100 * check.used, 1) }}%</strong>
+        <span class="track"><span :style="{ width: `${100 * Math.min(check.used, 1)}%` }" /></span>
+        <span class="muted clipped" :title="placeOf(check)">{{ placeOf(check) }}</span>
+        <span class="muted"
+          >{{ fixed(check.value, decimals) }} of {{ fixed(check.limit.limit, decimals) }}</span
+        >
+      </li>
+    </ul>
+    <div v-else class="centred fill">
+      <p class="muted">
+        No limits are set. Put them on Greeks, stress losses, charges or value at risk, for the book or a part
+        of it.
+      </p>
+      <slot />
+    </div>
+  </PanelCard>
+</template>
+
+<style scoped>
+ul {
+  overflow: auto;
+  outline-offset: -2px;
+}
+li {
+  --tone: var(--gain);
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  gap: 2px 12px;
+  padding: 6px 10px 4px;
+}
+li > :nth-child(3n + 2) {
+  text-align: right;
+}
+strong {
+  font-weight: 600;
+}
+.muted {
+  font-size: 11px;
+}
+.breach {
+  --tone: var(--loss);
+}
+.near,
+.unknown {
+  --tone: var(--warning);
+}
+.status {
+  color: var(--tone);
+}
+.track {
+  display: flex;
+  grid-column: span 2;
+  height: 5px;
+  overflow: hidden;
+  border-radius: 3px;
+  background: var(--line);
+}
+.track span {
+  background: var(--tone);
+}
+</style>

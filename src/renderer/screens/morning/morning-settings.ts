@@ -1,0 +1,42 @@
+import { defineStore } from 'pinia';
+import { computed, ref } from 'vue';
+import { useDesk } from '../../state/desk.ts';
+import { useMarket } from '../../state/market.ts';
+import { useWorkspace } from '../../state/workspace.ts';
+import type { SetKey } from '../scenarios/open-set.ts';
+
+const USUAL_STRESSES = ['grid', 'tims', 'span', 'history'];
+
+/** What the morning runs, beside the open market and book. All but `importing` is kept across restarts. */
+export const useMorning = defineStore('morning', () => {
+  const [workspace, market, desk] = [useWorkspace(), useMarket(), useDesk()];
+  const { preferences, prefer } = workspace;
+
+  const previous = computed({
+    get: () => preferences.previousDays?.[String(market.entry?.id)] ?? {},
+    set: (day) => prefer({ previousDays: { ...preferences.previousDays, [String(market.entry?.id)]: day } }),
+  });
+  const chosenStresses = computed({
+    get: (): SetKey[] => preferences.morningStresses ?? USUAL_STRESSES,
+    set: (morningStresses) => prefer({ morningStresses }),
+  });
+  /** A limit names a stress by its `name`. */
+  const offeredStresses = computed(() => [
+    ...['grid', ...desk.templates.map(({ settings }) => settings.template)].map((name) => ({
+      key: name,
+      name,
+      revision: 0,
+    })),
+    ...workspace.entriesOf('scenarios').map(({ id, name, revision }) => ({ key: id, name, revision })),
+  ]);
+
+  return {
+    previous,
+    chosenStresses,
+    offeredStresses,
+    stresses: computed(() => offeredStresses.value.filter(({ key }) => chosenStresses.value.includes(key))),
+    limits: computed(() => desk.entryOf('limits', preferences.limitsId)),
+    /** Files are on their way in, so the open market and book are not yet the morning's. */
+    importing: ref(false),
+  };
+});

@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import TermHint from '../../components/TermHint.vue';
+import ReportButtons from '../../review/ReportButtons.vue';
+import type { Reviewed } from '../../review/use-review.ts';
+import type { Calculation } from '../../state/calculation.ts';
+import SidebarLayout from '../backtest/SidebarLayout.vue';
+import DynamicsChoice from '../stress/DynamicsChoice.vue';
+import { useStressSettings } from '../stress/stress-settings.ts';
+
+defineProps<{ of: Calculation<object, Reviewed> }>();
+const { dynamics } = useStressSettings();
+</script>
+
+<template>
+  <SidebarLayout>
+    <template #controls>
+      <h2 class="eyebrow row">Smile dynamics <TermHint term="dynamics" /></h2>
+      <DynamicsChoice v-model="dynamics" />
+      <slot name="controls" />
+      <h2 class="eyebrow">Report</h2>
+      <ReportButtons :source="of.result && !of.pending ? { inputs: of.result.output.inputs } : undefined" />
+    </template>
+    <slot />
+  </SidebarLayout>
+</template>
