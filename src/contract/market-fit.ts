@@ -2,7 +2,7 @@
 import type { FittedQuote, GridData, Quote, QuotedExpiry } from './engine-data.ts';
 import type { MarketDocument, UnderlyingFit } from './market.ts';
 
-export const USED = 'used';
+export const USED = 'used, inside the spread';
 export const MISSED = 'used, but missed';
 
 /** A market that was never read from a file counts as given. */

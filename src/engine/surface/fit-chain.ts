@@ -10,7 +10,13 @@ export function fitChain(chain: Chain, options: FitOptions = {}): ChainFit {
   const model = modelNamed(options.model);
   const prepared = prepareChain(chain, options);
   const spline = fitSpreads(slicesToFit(prepared.series, prepared.rejected));
-  const { vetted, repairs } = vetQuotes(prepared, spline);
+  // Judged against an override, the sound quotes beside it would pass for outliers.
+  const unpinned = slicesToFit(
+    prepared.series.map((each) => ({ ...each, overrides: [] })),
+    prepared.rejected,
+  );
+  const judge = options.overrides?.length && unpinned.length > 0 ? fitSpreads(unpinned) : spline;
+  const { vetted, repairs } = vetQuotes(prepared, judge);
   const slices = slicesToFit(vetted.series, vetted.rejected);
   const vol = model.fit({ slices, spline, spot: prepared.spot, carry: prepared.carry });
   return reportFit(vetted, model.name, vol, repairs);

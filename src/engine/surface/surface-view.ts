@@ -5,6 +5,7 @@ import type { MarketData } from '../market/market-data.ts';
 import { loadUnderlying } from '../market/market.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { evenlySpaced, sortedDistinct } from '../math/collections.ts';
+import { clamp } from '../math/interpolation.ts';
 import type { Arbitrage } from './arbitrage.ts';
 import type { MovedPoint } from './grid.ts';
 import { arbitrageMap, atmDeviation, densityAt, meanLocalVols } from './surface-shape.ts';
@@ -145,9 +146,10 @@ export function sampleMesh(underlying: Underlying, strikes: readonly number[], t
   return { implied, local: whereShown(implied, meanLocalVols(underlying, strikes, times)) };
 }
 
-function viewMesh(underlying: Underlying, horizon: number): SurfaceView['mesh'] {
+function viewMesh(underlying: Underlying, first: number, horizon: number): SurfaceView['mesh'] {
   const { spot } = underlying;
-  const years = evenlySpaced(0.15, 1, MESH.years).map((root) => root * root * horizon);
+  const start = clamp(Math.sqrt(first / horizon), 1 / MESH.years, 0.15);
+  const years = evenlySpaced(start, 1, MESH.years).map((root) => root * root * horizon);
   const ends = strikesAround(underlying, Math.min(horizon, 1), 2.5, 1.75, 2);
   const strikes = evenlySpaced(Math.min(ends[0], spot), Math.max(ends[1], spot), MESH.strikes);
   const { implied, local } = sampleMesh(underlying, strikes, [0, ...years]);
@@ -202,7 +204,7 @@ export function viewSurface(market: MarketData, name: string, quoted?: readonly 
   return {
     spot: underlying.spot,
     smiles: expiries.map(({ years, strikes }) => viewSmile(underlying, market.asOf, years, strikes)),
-    mesh: viewMesh(underlying, horizon),
+    mesh: viewMesh(underlying, tenors[0], horizon),
     future: viewFutureSmiles(market, name, { spot: -0.05, days, expiry }),
     moved: underlying.moved,
     warnings: underlying.warnings,

@@ -118,3 +118,8 @@ export function strikeReader(
     );
   };
 }
+
+/** Whether a warning of `strikeReader` says that the strikes were found from the forward. */
+export function isOfForwardStrikes(warning: string): boolean {
+  return /^Strikes are read as .*forward/.test(warning);
+}

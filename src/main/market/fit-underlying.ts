@@ -7,6 +7,7 @@ import { sortedDistinct } from '../../engine/math/collections.ts';
 import type { Chain, FitOptions } from '../../engine/surface/chain.ts';
 import { fitChain } from '../../engine/surface/fit-chain.ts';
 import { fitTables } from '../../engine/surface/fit-tables.ts';
+import { isOfForwardStrikes } from '../../formats/vols/strike-labels.ts';
 import { NO_RATE } from '../../formats/vols/vol-market.ts';
 
 export interface FitRequest extends FitInput {
@@ -72,7 +73,7 @@ function carryOf({ curve, dividends }: FitSettings) {
   return { ...(curve && { rate: curve.rate }), ...(dividends && { dividends: dividends.dividends }) };
 }
 
-function fitGiven({ asOf, underlying, settings }: FitRequest, given: UnderlyingData) {
+function fitGiven({ asOf, underlying, read, settings }: FitRequest, given: UnderlyingData) {
   const { model, exclude = [], overrides = [], curve, dividends } = settings;
   let { vol } = given;
   if (exclude.length + overrides.length > 0) {
@@ -86,8 +87,10 @@ function fitGiven({ asOf, underlying, settings }: FitRequest, given: UnderlyingD
   const fitted = model === undefined ? undefined : fitTables(edited, model);
   const market = fitted?.market ?? edited;
   const warnings = [...(fitted?.warnings ?? []), ...checkMarket(market)];
-  if (curve ?? dividends)
-    warnings.push(`${underlying}: the forwards have moved, but strikes that were given as deltas have not.`);
+  if ((curve ?? dividends) && read.warnings.some(isOfForwardStrikes))
+    warnings.push(
+      `${underlying}: the forwards have moved, but the strikes stay where the table's own rate put them.`,
+    );
   if (dividends && given.dividendYield)
     warnings.push(`${underlying}: its dividend yield still applies, on top of the cash dividends.`);
   return { market, warnings, report: fitted?.fit.used ? fitted.fit : undefined };

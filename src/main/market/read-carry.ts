@@ -1,8 +1,10 @@
 import type { CarryKind, FitSettings } from '../../contract/market.ts';
 import { counted } from '../../contract/numbers.ts';
+import { InputError } from '../../engine/input-error.ts';
 import { yearsFrom } from '../../engine/market/dates.ts';
 import { readCurveFile } from '../../formats/curve-file.ts';
 import { readDividendFile } from '../../formats/dividend-file.ts';
+import { OptionNeededError } from '../../formats/option-needed.ts';
 import type { SourceFile } from '../../formats/source-file.ts';
 import type { TableOptions } from '../../formats/table/table.ts';
 
@@ -12,6 +14,12 @@ export interface CarryRequest {
   readonly options: TableOptions;
   readonly asOf: string;
   readonly underlying: string;
+}
+
+/** The date is the market's, so giving another would be no remedy. */
+function askForAnother(error: unknown): never {
+  if (!(error instanceof OptionNeededError && error.option === 'date')) throw error;
+  throw new InputError(error.message.replace(/Give --.*$/, 'Use a curve of that week.'));
 }
 
 /** A yield curve or a dividend schedule, as it stood for one underlying on one day. */
@@ -25,7 +33,9 @@ export async function readCarry({
   const source = file.name;
   const named = (warnings: string[]) => warnings.map((warning) => `${source}: ${warning}`);
   if (kind === 'curve') {
-    const { rate, warnings } = await readCurveFile(file, { ...options, date: asOf.slice(0, 10) });
+    const { rate, warnings } = await readCurveFile(file, { ...options, date: asOf.slice(0, 10) }).catch(
+      askForAnother,
+    );
     return { curve: { source, rate, warnings: named(warnings) } };
   }
   const { dividends: all, warnings } = await readDividendFile(file, { ...options, underlying });

@@ -101,6 +101,7 @@ function assign(column: number, event: Event): void {
   overflow: auto;
 }
 table {
+  min-width: 100%;
   border-collapse: collapse;
   font-variant-numeric: tabular-nums;
   white-space: nowrap;

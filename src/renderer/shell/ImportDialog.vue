@@ -41,7 +41,8 @@ const entered = reactive<Record<string, string | number>>(
 const pasted = ref<string>();
 /** Present while the mapper shows. */
 const columns = shallowRef<ColumnMapping>();
-const showsAll = ref(false);
+/** Whoever began with every option keeps them, and so can give all that is lacking at once. */
+const showsAll = ref(!task.running && !task.problem);
 
 const needed = computed(() => importer.value.options.find((name) => name === task.need?.option));
 const needsColumns = computed(() => task.need?.option === 'columns' && importer.value.tables !== undefined);

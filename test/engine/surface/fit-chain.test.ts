@@ -262,6 +262,7 @@ describe('accounting and options', () => {
     const fit = fitChain(CHAIN, { overrides: [{ expiry: QUARTER, settlement: 'pm', strike: 90, vol }] });
     expect(underlyingOf(fit).surface.smile(91 / 365)(90)).toBeCloseTo(vol, 4);
     expect(countOf(fit, 'overridden')).toBe(1);
+    expect(fit.fit.used).toBe(fitChain(CHAIN).fit.used - 1);
     expect(priceFaults(underlyingOf(fit))).toEqual([]);
   });
 

@@ -130,7 +130,7 @@ const absence = computed(() => {
     <PanelCard
       class="repairs"
       title="What the repair moved"
-      :note="`${fixed(moves.length, 0)}, largest first`"
+      :note="moves.length > 0 ? `${fixed(moves.length, 0)}, largest first` : undefined"
     >
       <DataGrid v-if="moves.length > 0" :rows="moves" :columns="columns" />
       <div v-else class="centred fill muted">{{ absence }}</div>

@@ -24,16 +24,17 @@ const arbitrage = computed(() => {
   const { fit, view } = sight;
   const kinds = [...(report.value?.arbitrage.map(({ kind }) => kind) ?? []), ...view.mesh.arbitrage.flat()];
   const found = [...new Set(kinds.filter((kind) => kind !== null))];
-  const moved = fit.quoted
-    ? counted(fit.quoted.repairs.length, 'quote')
-    : counted(view.moved.length, 'point');
-  return found.length > 0
-    ? { value: 'Found', note: found.join(', '), loss: true }
-    : {
-        value: 'None',
-        note: report.value && !isChain.value ? 'In the surface' : `${moved} moved to remove it`,
-      };
+  if (found.length > 0) return { value: 'Found', note: found.join(', '), loss: true };
+  const { length } = fit.quoted?.repairs ?? view.moved;
+  const repair = `After moving ${counted(length, isChain.value ? 'quote' : 'point')}`;
+  return { value: 'None', note: length > 0 ? repair : 'In the surface' };
 });
+// A warning names a command-line option, whose place "Import with options" takes here.
+const warnings = computed(() =>
+  [...new Set([...sight.fit.warnings, ...sight.view.warnings])].map((warning) =>
+    warning.replace(/--([a-z-]+(?: european| american| [\d.]*\d)?)/g, 'the import option “$1”'),
+  ),
+);
 </script>
 
 <template>
@@ -71,5 +72,5 @@ const arbitrage = computed(() => {
   <ArbitrageView v-else-if="view === 'arbitrage'" :sight="sight" />
   <RowsView v-else-if="view === 'rows'" :sight="sight" />
   <SmileView v-else :key="sight.fit.read.source" v-model="chosen" :sight="sight" />
-  <WarningList :warnings="[...new Set([...sight.fit.warnings, ...sight.view.warnings])]" />
+  <WarningList :warnings="warnings" />
 </template>

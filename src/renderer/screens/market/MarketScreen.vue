@@ -118,8 +118,8 @@ for (const hook of [onUnmounted, onDeactivated]) hook(() => window.removeEventLi
           />
         </template>
       </div>
-      <HistoryView v-if="view === 'history'" />
-      <CalculationView v-else :of="status">
+      <KeepAlive><HistoryView v-if="view === 'history'" /></KeepAlive>
+      <CalculationView v-if="view !== 'history'" :of="status">
         <MarketDetail v-if="calculation.result" :sight="calculation.result.output" :view="view" />
       </CalculationView>
     </template>

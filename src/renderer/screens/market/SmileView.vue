@@ -41,7 +41,12 @@ const edits = computed(() => {
 const overrides = computed(
   () => sight.fit.settings.overrides?.filter((point) => isOfRow(row.value, point)) ?? [],
 );
-const selected = computed(() => row.value.marks.find(({ point }) => point.strike === strike.value));
+/** A strike between spot and the forward has a put and a call. Each click takes the next. */
+const clicks = ref(0);
+const selected = computed(() => {
+  const marks = row.value.marks.filter(({ point }) => point.strike === strike.value);
+  return marks.at(clicks.value % Math.max(marks.length, 1));
+});
 const overlay = computed(() => overlayAt(sight.overlay, row.value));
 
 const span = computed((): [number, number] => {
@@ -75,6 +80,7 @@ const note = computed(() =>
 
 function select(at: number): void {
   const { marks } = row.value;
+  clicks.value++;
   if (marks.length > 0) strike.value = nearestBy(marks, ({ point }) => point.strike - at).point.strike;
 }
 

@@ -4,27 +4,41 @@ import ChartView from '../../charts/ChartView.vue';
 import { surfaceChart, type Viewpoint } from '../../charts/surface-chart.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import { useTheme } from '../../state/theme.ts';
+import { nearestBy } from './expiry-rows.ts';
 import { heatMap } from './map-chart.ts';
 import type { Sight } from './sight.ts';
 
 const MEASURES = { implied: 'Implied', local: 'Local' };
+/** In at-the-money deviations from the forward. */
+const REACH = { below: 5, above: 3.5 };
 const RADIANS_PER_PIXEL = 0.01;
 
 const { sight, measure } = defineProps<{ sight: Sight; measure: keyof typeof MEASURES }>();
 const theme = useTheme();
 const title = `${MEASURES[measure]} volatility`;
-const viewpoint = shallowRef<Viewpoint>({ turn: 0.6, tilt: 0.45 });
+const viewpoint = shallowRef<Viewpoint>({ turn: -0.6, tilt: 0.45 });
 
+/** Spot will not get far into the wings soon, and the huge volatilities there would flatten all else. */
+const shown = computed(() => {
+  const { mesh } = sight.view;
+  return mesh[measure].map((row, i) => {
+    const { forward, atmVol } = nearestBy(sight.rows, ({ years }) => years - mesh.years[i]);
+    return row.map((vol, j) => {
+      const distance = Math.log(mesh.strikes[j] / forward) / (atmVol * Math.sqrt(mesh.years[i]));
+      return -REACH.below < distance && distance < REACH.above ? vol : null;
+    });
+  });
+});
 const solid = computed(() => {
   const { mesh } = sight.view;
-  const heights = mesh[measure].map((row) => row.map((vol) => (vol === null ? null : 100 * vol)));
+  const heights = shown.value.map((row) => row.map((vol) => (vol === null ? null : 100 * vol)));
   const names = { x: 'Strike', y: 'Years', height: MEASURES[measure] };
   return surfaceChart({ xs: mesh.strikes, ys: mesh.years, heights, names }, viewpoint.value, theme.palette);
 });
 const flat = computed(() => {
   const { mesh } = sight.view;
   const other = sight.overlay?.mesh[measure];
-  const vols = mesh[measure].map((row, i) =>
+  const vols = shown.value.map((row, i) =>
     row.map((vol, j) => {
       const base = other ? other[i][j] : 0;
       return vol === null || base === null ? null : vol - base;

@@ -57,6 +57,7 @@ export function rootTimeAxis(horizon: number) {
     min: 0,
     max: 1.02 * Math.sqrt(horizon),
     splitLine: { show: false },
+    axisLine: { onZero: false },
     axisTick: { show: true, customValues },
     axisLabel: { customValues, formatter },
   };

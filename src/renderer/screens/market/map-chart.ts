@@ -75,14 +75,17 @@ export function heatMap(
   const unit = isDifference ? ' pt' : '%';
   const { xAxis, yAxis } = mapAxes(mesh);
   return {
-    grid: { left: 40, right: 66, top: 10 },
+    grid: { left: 40, right: 74, top: 10 },
     xAxis,
     yAxis: { ...yAxis, min: 2 * Math.sqrt(mesh.years[0]) - Math.sqrt(mesh.years[1]) },
     visualMap: {
       dimension: 2,
       min,
       max,
-      text: [`${max}${unit}`, `${min}${unit}`],
+      text: [
+        `${max < (sorted.at(-1) ?? max) ? '≥ ' : ''}${max}${unit}`,
+        `${min > sorted[0] ? '≤ ' : ''}${min}${unit}`,
+      ],
       inRange: { color: isDifference ? [roles.loss, roles.flat, roles.gain] : ramp },
       textStyle: { color: roles.muted, fontSize: 11 },
       right: 4,

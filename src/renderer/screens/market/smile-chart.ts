@@ -74,6 +74,9 @@ export function smileChart(scene: SmileScene, palette: Palette): ChartOption {
     ...marks.map(({ point, fittedVol }) => [point.strike, 100 * fittedVol]),
   ];
   const hasResiduals = row.marks.length > 0;
+  const gaps = hasResiduals
+    ? overlay?.vols.map((vol, i) => [row.strikes[i], 100 * (vol - row.vols[i])])
+    : undefined;
   const isChain = row.marks.some(({ prices }) => prices);
   const strikeAxis = {
     ...xAxis('Strike'),
@@ -96,7 +99,7 @@ export function smileChart(scene: SmileScene, palette: Palette): ChartOption {
     data.length > 0 ? [{ type: 'scatter', name, z: 5, data, ...more }] : [];
   return {
     legend: {},
-    grid: hasResiduals ? [{ bottom: '37%' }, { top: '71%' }] : {},
+    grid: hasResiduals ? [{ bottom: '39%' }, { top: '71%' }] : {},
     xAxis: hasResiduals
       ? [
           { ...strikeAxis, name: '', axisLabel: { show: false } },
@@ -126,6 +129,11 @@ export function smileChart(scene: SmileScene, palette: Palette): ChartOption {
         overlay && pairs(row.strikes, overlay.vols, 100).filter(isShown),
         palette,
       ),
+      ...overlayLine(overlay?.label, gaps?.filter(isShown), palette).map((line) => ({
+        ...line,
+        xAxisIndex: 1,
+        yAxisIndex: 1,
+      })),
       ...markSeries(isChain ? 'Bid to ask' : 'Table', withStatus('inside'), roles.muted, true),
       ...markSeries('Missed', withStatus('missed'), roles.loss, true),
       ...markSeries(

@@ -33,11 +33,13 @@ export function useSight() {
   async function openRival(
     chosen: Rival,
     shown: ShownUnderlying,
+    basis: keyof typeof BASES,
     control: Control,
   ): Promise<[string, MarketData]> {
     if (typeof chosen === 'number') {
       const { name, body } = await workspace.read<'market'>(chosen);
-      if (Object.hasOwn(body.market.underlyings, shown.underlying)) return [name, body.market];
+      if (Object.hasOwn(body.market.underlyings, shown.underlying))
+        return [basis === 'tenor' ? `${name}, rescaled to this spot` : name, body.market];
       throw new Error(`"${name}" does not hold ${shown.underlying}. Compare with a market that does.`);
     }
     const { market: refitted, report } = await call('tryModel', { ...shown, model: chosen }, control);
@@ -61,7 +63,7 @@ export function useSight() {
       const view = await call('viewSurface', surface, control);
       const sight = { market: document.market, underlying, fit, view, rows: expiryRows(fit, view) };
       if (rival === undefined) return sight;
-      const [label, other] = await openRival(rival, shown, control);
+      const [label, other] = await openRival(rival, shown, basis, control);
       const overlay = { label, ...(await call('compareSurfaces', { ...surface, other, basis }, control)) };
       if (overlay.smiles.some(Boolean)) return { ...sight, overlay };
       throw new Error(`"${label}" does not reach any of these expiries. Compare by "${BASES.tenor}".`);
