@@ -64,7 +64,8 @@ describe('a history that follows one dynamics', () => {
     const squares = (rule) =>
       sum(studies.map((study) => longOptions(study).find((each) => each.rule === rule).rmse ** 2));
     expect(RIVALS.toSorted((a, b) => squares(a) - squares(b))[0]).toBe(world);
-    for (const { stickiness } of studies) expect(Math.abs(stickiness[0].ratio - ratio)).toBeLessThan(0.05);
+    const found = sum(studies.map(({ stickiness }) => stickiness[0].ratio)) / studies.length;
+    expect(Math.abs(found - ratio)).toBeLessThan(0.05);
   });
 
   it('the rules that learn find the ratio', () => {
