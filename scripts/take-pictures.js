@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { findChromium } from './find-chromium.js';
 
-const PICTURES = { Stress: 'dark', Market: 'light', Book: 'light' };
+const PICTURES = { Stress: 'dark', Market: 'light', Book: 'light', Backtest: 'light' };
 
 const home = mkdtempSync(join(tmpdir(), 'smiledesk-'));
 const server = spawn(process.execPath, ['bin/smiledesk.js', 'serve'], {
@@ -21,7 +21,7 @@ try {
     await page.goto(String(address).trim());
     await page.getByRole('navigation').getByRole('button', { name: screen }).click();
     await page.waitForLoadState('networkidle');
-    await page.locator('main:not(:has([aria-busy=true])) .ag-row').first().waitFor();
+    await page.locator('main:not(:has([aria-busy=true])) :is(.ag-row, tbody tr)').first().waitFor();
     await page.screenshot({ path: `docs/pictures/${screen.toLowerCase()}.png` });
     await page.close();
   }
