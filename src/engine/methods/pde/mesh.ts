@@ -54,11 +54,13 @@ export function reach(
   const smile = surface.smile(expiry);
   const growth = carry.growth(expiry);
   const atm = smile(spot * growth);
+  // An end cell that the forward can cross in one step would make the end unstable.
+  const least = Math.max(drifting ? 0 : 2 * Math.abs(Math.log(growth)), 1e-6);
   const edge = (from: number, direction: number): number => {
     let level = from;
     for (let pass = 0; pass < 3; pass++) {
       const deviation = clamp(smile(level), atm, 4 * atm) * Math.sqrt(expiry);
-      level = from * Math.exp(direction * clamp(deviation * (DEVIATIONS + deviation / 2), 1e-6, WIDEST));
+      level = from * Math.exp(direction * clamp(deviation * (DEVIATIONS + deviation / 2), least, WIDEST));
     }
     return level;
   };
