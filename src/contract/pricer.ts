@@ -56,9 +56,12 @@ export interface MethodPrice {
 }
 
 export interface DynamicsPrice extends Greeks {
+  /** That of the price. */
   readonly method: string;
   readonly price: number;
   readonly error: number;
+  /** The error is far above the tolerance. */
+  readonly rough: boolean;
 }
 
 /** Spot between `low` and `high`, `years` from now. An open side is absent. */
@@ -101,10 +104,13 @@ export const PRICER_CALLS = {
   priceByMethod: takes(pricingCase.extend({ method, steps: steps.optional() })).returns<
     MethodPrice | Refusal
   >(),
-  /** With `flat`, the smile is replaced by the contract's own volatility. */
-  priceByDynamics: takes(pricingCase.extend({ flat: z.boolean().optional() })).returns<
-    DynamicsPrice | Refusal
-  >(),
+  /**
+   * With `flat`, the smile is replaced by the contract's own volatility. The Greeks are the book's, or with
+   * `ownGreeks` those of the method that gave the price.
+   */
+  priceByDynamics: takes(
+    pricingCase.extend({ flat: z.boolean().optional(), ownGreeks: z.boolean().optional() }),
+  ).returns<DynamicsPrice | Refusal>(),
   exerciseBoundary: takes(pricingCase.extend({ method })).returns<{ ranges: SpotRange[] } | Refusal>(),
   replicateContract: takes(pricingCase.extend({ steps })).returns<ReplicaView | Refusal>(),
   /** Without `price`, those of the reference method's price. */

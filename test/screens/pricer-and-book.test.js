@@ -98,16 +98,16 @@ it(
 
     const rows = [
       'id|underlying|kind|right|strike|expiry|quantity|account|currency|mark',
-      'call|ABC|option|call|40|0.5|10|Macro|USD|4.5',
+      'call|ABC|option|call|40|2024-08-30|10|Macro|USD|4.5',
       '=shares|ABC|stock||||100|Income|USD|',
       'euros|SAP|stock||||10|Income|EUR|',
     ];
     await button('Paste…').click();
     await enter({ 'Rows to add': rows.join('\n').replaceAll('|', '\t') });
     await button('Add 3 positions').click();
-    // Hull's call is worth 4.7594, and a listed one covers 100 shares.
-    await reads('Value, incomplete', fixed(4759.4 + 4200, 0));
-    await reads('Model − mark', '259');
+    // Black-Scholes gives 4.7532 for the call, and a listed one covers 100 shares.
+    await reads('Value, incomplete', fixed(4753.2 + 4200, 0));
+    await reads('Model − mark', '253');
     await shows('euros', 'Vol %', /^Not priced: it is in EUR/);
     await button('Assumed multiplier: 1').click();
     await expect.poll(() => gridCell('euros', 'Name').count()).toBe(0);
@@ -116,7 +116,7 @@ it(
     await button('Currencies…').click();
     await enter({ '1 EUR in USD': '1.1' });
     await button('Save').click();
-    await reads('Value', fixed(4759.4 + 4200 + 1100, 0));
+    await reads('Value', fixed(4753.2 + 4200 + 1100, 0));
     await enter({ 'Group by': 'By account' });
     await shows('group Income', 'Value', /^5,300$/);
     await enter({ 'Group by': 'No groups' });
@@ -149,7 +149,7 @@ it(
     await button('Add 2 positions').click();
     const option = { underlying: 'ABC', exercise: 'american', multiplier: 100 };
     const after = [
-      { ...option, right: 'call', strike: 40, expiry: 0.5, quantity: 10 },
+      { ...option, right: 'call', strike: 40, expiry: '2024-08-30', quantity: 10 },
       { underlying: 'SAP', kind: 'stock', quantity: 11 },
       ...['put', 'call'].map((right) => ({
         ...option,

@@ -1,4 +1,4 @@
-import { refusalOf } from '../../contract/comparison.ts';
+import { accepted } from '../../contract/comparison.ts';
 import type {
   DynamicsPrice,
   MethodEntry,
@@ -11,6 +11,7 @@ import type {
 import { dynamicsNamed } from '../../engine/dynamics/dynamics.ts';
 import { isListed, isOption, type Option } from '../../engine/instruments/instrument.ts';
 import type { Underlying } from '../../engine/market/underlying.ts';
+import { errorTarget } from '../../engine/methods/method.ts';
 import { METHOD_NAMES, methodNamed } from '../../engine/methods/methods.ts';
 import { holdingsOf } from '../../engine/risk/holdings.ts';
 import { priceBook } from '../../engine/risk/price-book.ts';
@@ -67,25 +68,41 @@ export function priceByMethod(
   });
 }
 
+/** A price is rough where its error is this many times the one aimed for. */
+const ROUGH = 10;
+
 /**
  * Replication is the method whose price answers to the dynamics. Local volatility's own is the PDE. Where
- * replication refuses, the price is the default one, and only the Greeks follow the dynamics.
+ * replication refuses, the price is the default one. So are the Greeks, unless `ownGreeks` asks otherwise:
+ * differences of a rough price are mostly noise.
  */
-export function priceByDynamics(request: PricingCase & { flat?: boolean }): DynamicsPrice | Refusal {
+export function priceByDynamics(
+  request: PricingCase & { flat?: boolean; ownGreeks?: boolean },
+): DynamicsPrice | Refusal {
   const { option, underlying } = liveOption(request);
-  const { dynamics, tolerance, flat, position } = request;
+  const { dynamics, tolerance, flat, ownGreeks, position } = request;
   const flattened = { ...request.market.underlyings[position.underlying], vol: ownVol(option, underlying) };
   const market = flat
     ? { ...request.market, underlyings: { [position.underlying]: flattened } }
     : request.market;
-  const by = (method: string) =>
-    orRefusal(() => {
-      const [priced] = priceBook({ market, book: bookOf(request), method, dynamics, tolerance }).positions;
-      const { id, value, vol, ...figures } = priced;
-      return { method, ...figures };
-    });
-  if (flat || isModelFree(option, underlying)) return by('auto');
-  if (dynamics === 'local-vol') return by('pde');
-  const replicated = by('replication');
-  return refusalOf(replicated) === undefined ? replicated : by('auto');
+  const own = dynamics === 'local-vol' ? 'pde' : 'replication';
+  const priced =
+    flat || isModelFree(option, underlying)
+      ? undefined
+      : accepted(priceByMethod({ ...request, method: own }));
+  const method = priced ? own : 'auto';
+  return orRefusal(() => {
+    const book = bookOf(request);
+    const [unit] = priceBook({
+      market,
+      book,
+      method: ownGreeks ? method : 'auto',
+      dynamics,
+      tolerance,
+    }).positions;
+    const { price, error } = priced ?? unit;
+    const { delta, gamma, vega, theta, rho } = unit;
+    const rough = error > ROUGH * errorTarget(option, underlying.spot, { tolerance });
+    return { method, price, error, rough, delta, gamma, vega, theta, rho };
+  });
 }

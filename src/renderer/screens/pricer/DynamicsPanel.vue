@@ -9,6 +9,7 @@ import {
 } from '../../../contract/comparison.ts';
 import type { DynamicsPrice } from '../../../contract/pricer.ts';
 import PanelCard from '../../components/PanelCard.vue';
+import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import { numberColumn, textColumn, widthFor, withReason } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { lookOf } from '../../state/dynamics.ts';
@@ -33,6 +34,8 @@ const { names, prices, spread } = defineProps<{
   spread?: Figures;
 }>();
 
+const greeks = defineModel<'book' | 'own'>('greeks', { required: true });
+
 const rows = computed(() =>
   [...names, 'flat'].map((id): Row => {
     const { label, description } = id === 'flat' ? FLAT : lookOf(id);
@@ -46,13 +49,20 @@ const total = computed((): Row => ({
   ...spread,
 }));
 const note = computed(() => {
+  const roughest = Math.max(0, ...rows.value.map(({ rough, error = 0 }) => (rough ? error : 0)));
+  if (roughest > 0)
+    return greeks.value === 'own'
+      ? '⚠ Rough prices make noisy Greeks'
+      : `⚠ Price error up to ${describeError(roughest)}`;
   const methods = new Set(rows.value.flatMap(({ id, method }) => (id !== 'flat' && method) || []));
-  if (methods.has('replication')) return `By replication; local volatility by pde`;
-  return methods.has('auto') ? 'One price, by auto: only the Greeks follow the dynamics' : '';
+  if (methods.has('replication')) return 'Prices by replication';
+  return methods.has('auto') ? 'Only the Greeks differ' : '';
 });
 
 const columns = computed(() => [
   textColumn<Row>('Dynamics', (row) => row.label, {
+    valueFormatter: ({ data }) => `${data?.rough ? '⚠ ' : ''}${data?.label}`,
+    cellClassRules: { warning: ({ data }) => data?.rough === true },
     flex: 10,
     minWidth: 96,
     tooltipValueGetter: ({ data }) =>
@@ -76,7 +86,14 @@ const columns = computed(() => [
 
 <template>
   <PanelCard title="Under each dynamics" :note="note">
-    <template #tools><ProgressStatus :of="prices.calculation" /></template>
+    <template #tools
+      ><ProgressStatus :of="prices.calculation" />
+      <SegmentedChoice
+        v-model="greeks"
+        label="Greeks"
+        title="The Greeks of the default price, as the book has them, or those of each row's own method"
+        :choices="{ book: 'Book’s Greeks', own: 'Method’s' }"
+    /></template>
     <DataGrid :rows="rows" :columns="columns" :total="total" />
   </PanelCard>
 </template>

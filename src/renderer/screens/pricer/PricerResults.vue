@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import {
   accepted,
   describeError,
@@ -55,9 +55,13 @@ const prices = useArrivals(() =>
     return [method, (control) => call('priceByMethod', input, control)];
   }),
 );
+const greeks = ref<'book' | 'own'>('book');
 const byDynamics = useArrivals(() =>
   ['flat', ...rules].map((name): Task<DynamicsPrice> => {
-    const input = name === 'flat' ? { ...request, flat: true } : { ...request, dynamics: name };
+    const input =
+      name === 'flat'
+        ? { ...request, flat: true }
+        : { ...request, dynamics: name, ownGreeks: greeks.value === 'own' };
     return [name, (control) => call('priceByDynamics', input, control)];
   }),
 );
@@ -172,7 +176,7 @@ const volTile = computed(() => {
       <PortfolioView v-else-if="study === 'portfolio'" :request="request" :spot="outline.spot" />
       <ImpliedVolView v-else :request="request" />
     </PanelCard>
-    <DynamicsPanel :names="rules" :prices="byDynamics" :spread="spread" />
+    <DynamicsPanel v-model:greeks="greeks" :names="rules" :prices="byDynamics" :spread="spread" />
   </div>
 </template>
 

@@ -42,7 +42,7 @@ function describe(comparison: Comparison, position: Position, assumed: string): 
   const figures = (row: Figures) =>
     DYNAMICS_FIGURES.map(({ field, decimals }) => fixed(row[field], decimals));
   const dynamicsRows = dynamics.flatMap((each) =>
-    'refusal' in each ? [] : [[each.dynamics, each.method, ...figures(each)]],
+    'refusal' in each ? [] : [[each.dynamics, each.method, ...figures(each), describeError(each.error)]],
   );
   const refusals = [
     ...methods.flatMap((each) => ('refusal' in each ? `No price by ${each.method}: ${each.refusal}` : [])),
@@ -59,9 +59,9 @@ function describe(comparison: Comparison, position: Position, assumed: string): 
     refusals.join('\n'),
     table(
       [
-        ['Dynamics', 'Method', ...DYNAMICS_FIGURES.map(({ name }) => name)],
+        ['Dynamics', 'Method', ...DYNAMICS_FIGURES.map(({ name }) => name), 'Price error'],
         ...dynamicsRows,
-        ...(spread ? [['Spread, without flat', '', ...figures(spread)]] : []),
+        ...(spread ? [['Spread, without flat', '', ...figures(spread), '']] : []),
       ],
       (column) => column < 2,
     ),
