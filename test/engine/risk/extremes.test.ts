@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { DYNAMICS_CATALOGUE } from '../../../src/engine/dynamics/dynamics.ts';
 import { Random } from '../../../src/engine/math/random.ts';
+import { explainCell } from '../../../src/engine/risk/explain-cell.ts';
 import { priceBook } from '../../../src/engine/risk/price-book.ts';
-import { stressBook } from '../../../src/engine/risk/stress.ts';
 import { logUniform } from '../../support/closeness.ts';
 
 const MINUTE = 1 / 525_600;
@@ -83,21 +83,13 @@ test.each([
   ['asian', 6],
   ['lookback', 6],
 ])('%s options have finite prices, Greeks and P&L on extreme markets', (kind, count) => {
-  for (let seed = 0; seed < count * Number(process.env.EXTREME_ROUNDS ?? 1); seed++) {
+  for (let seed = 0; seed < count; seed++) {
     const { scenario, dynamics, ...request } = extremeRequest(seed, kind);
     const text = JSON.stringify({ seed, ...request, scenario, dynamics });
     const { id, ...figures } = priceBook({ ...request, dynamics, tolerance: 1e-3 }).positions[0];
-    const { value, results } = stressBook({
-      ...request,
-      dynamics: [dynamics],
-      scenarios: { scenarios: [scenario] },
-    });
-    const infinite = Object.entries({ ...figures, pnl: results[0].pnl }).filter(
-      ([, figure]) => !Number.isFinite(figure),
-    );
+    const [{ price, shockedPrice, pnl }] = explainCell({ ...request, dynamics, shock: scenario });
+    const infinite = Object.entries({ ...figures, pnl }).filter(([, figure]) => !Number.isFinite(figure));
     expect(infinite, text).toEqual([]);
-    expect(Math.min(value, value + results[0].pnl), text).toBeGreaterThan(
-      -1e-4 * Math.max(value, request.market.underlyings.X.spot),
-    );
+    expect(Math.min(figures.price, price, shockedPrice), text).toBeGreaterThanOrEqual(0);
   }
 });
