@@ -2,7 +2,7 @@
 import { ref } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
 import { TERMS } from '../components/terms.ts';
-import NumberField from '../screens/backtest/NumberField.vue';
+import NumberField from '../components/NumberField.vue';
 import { useDesk } from '../state/desk.ts';
 import { useWorkspace } from '../state/workspace.ts';
 

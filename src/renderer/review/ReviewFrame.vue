@@ -9,7 +9,9 @@ const { of } = defineProps<{ of: Reviewed }>();
 const alarms = computed(() => alarmsOf(of.review).join(' '));
 const warnings = computed(() => [
   ...[...of.review.unpriced, ...(of.review.explain?.unpriced ?? [])].map(({ reason }) => reason),
-  ...of.review.warnings,
+  // What the calculation raised matters more than what was assumed of the files.
+  ...of.review.warnings.filter((warning) => !of.inputs.warnings?.includes(warning)),
+  ...(of.inputs.warnings ?? []),
 ]);
 </script>
 

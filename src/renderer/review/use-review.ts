@@ -1,7 +1,7 @@
 import type { Control } from '../../contract/protocol.ts';
 import type { ReviewInputs, SavedReview } from '../../contract/review.ts';
 import { call } from '../api/call.ts';
-import { useStressSettings } from '../screens/stress/stress-settings.ts';
+import { useStressSettings } from '../state/stress-settings.ts';
 import { useBook } from '../state/book.ts';
 import { type Calculation, useCalculation } from '../state/calculation.ts';
 import { stable } from '../state/desk.ts';

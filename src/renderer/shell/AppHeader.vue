@@ -33,6 +33,8 @@ const open = { Market: useMarket(), Book: useBook() };
     <label v-for="(store, label) in open" :key="label" class="row">
       <span class="eyebrow">{{ label }}</span>
       <DocumentPicker
+        :class="label.toLowerCase()"
+        :title="store.entry?.name"
         :label="label"
         :entries="store.entries"
         :chosen="store.entry"
@@ -62,7 +64,7 @@ const open = { Market: useMarket(), Book: useBook() };
       </svg>
     </button>
     <WorkspaceDialog v-if="showsWorkspace" @close="showsWorkspace = false" />
-    <AppMenu />
+    <AppMenu @workspace="showsWorkspace = true" />
   </header>
 </template>
 
@@ -107,6 +109,9 @@ label {
 }
 select {
   width: clamp(120px, 12.5vw, 280px);
+}
+.market {
+  width: clamp(140px, 17vw, 320px);
 }
 .icon {
   display: grid;

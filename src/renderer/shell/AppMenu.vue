@@ -13,12 +13,14 @@ import { FIRST_SCREEN, SCREENS } from './screens.ts';
 const STEPS: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1 };
 
 const [{ prefer }, imports, theme] = [useWorkspace(), useImports(), useTheme()];
+const emit = defineEmits<{ workspace: [] }>();
 const popover = useTemplateRef('popover');
 const helping = ref(false);
 
 useCommands(() => [
   { menu: 'File', label: 'Import a market…', keys: 'CmdOrCtrl+O', run: () => imports.browse('market') },
   { menu: 'File', label: 'Import a book…', keys: 'CmdOrCtrl+B', run: () => imports.browse('book') },
+  { menu: 'File', label: 'Workspace and bin…', run: () => emit('workspace') },
   ...SCREENS.map(({ name, title }, i): Command => ({
     menu: 'Go',
     label: title,

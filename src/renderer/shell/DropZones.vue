@@ -2,6 +2,7 @@
 import { ref } from 'vue';
 import { droppedFiles } from '../api/files.ts';
 import { IMPORTERS, type ImportKind, takesSeveral, useImports } from '../state/imports.ts';
+import { useMorningImports } from '../state/morning-imports.ts';
 import { useNotices } from '../state/notices.ts';
 
 const ZONES = Object.fromEntries(Object.entries(IMPORTERS).filter(([, each]) => !('joinsMarket' in each)));
@@ -9,6 +10,7 @@ const ZONES = Object.fromEntries(Object.entries(IMPORTERS).filter(([, each]) => 
 const { fallback } = defineProps<{ fallback: ImportKind }>();
 const imports = useImports();
 const notices = useNotices();
+const bringIn = useMorningImports();
 /** Absent unless a file is being dragged over the window. */
 const target = ref<ImportKind>();
 
@@ -37,6 +39,7 @@ window.addEventListener('drop', (event) => {
   if (files.length === 0) return;
   event.preventDefault();
   if (event.dataTransfer && takesSeveral(kindAt(event))) void importAll(kindAt(event), event.dataTransfer);
+  else if (kindAt(event) === 'market') void bringIn.today(files);
   else if (files.length > 1) notices.report('Nothing was imported. Drop one file at a time.');
   else void imports.start(kindAt(event), files[0]);
 });

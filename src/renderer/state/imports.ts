@@ -7,6 +7,7 @@ import { call, messageOf, needOf } from '../api/call.ts';
 import { chooseFiles, toUpload } from '../api/files.ts';
 import { useBook } from './book.ts';
 import { keepMapping, keptMapping } from './column-mappings.ts';
+import { useDesk } from './desk.ts';
 import { useHistory } from './history.ts';
 import { useMarket } from './market.ts';
 import { useNotices } from './notices.ts';
@@ -83,7 +84,7 @@ export const IMPORTERS = {
     hint: 'A list or a grid of shocks, as JSON',
     options: [],
     async read(file, _options, control) {
-      const { body } = await call('importScenarios', { file }, control);
+      const { body } = await call('importScenarios', { file, underlyings: useDesk().underlyings }, control);
       useWorkspace().prefer({ scenarios: body });
       await useWorkspace().refresh();
     },

@@ -24,7 +24,7 @@ import { describeHedge } from './describe-run.ts';
 import HedgeControls from './HedgeControls.vue';
 import HedgeResults from './HedgeResults.vue';
 import SavedRuns from './SavedRuns.vue';
-import SidebarLayout from './SidebarLayout.vue';
+import SidebarLayout from '../../components/SidebarLayout.vue';
 import SimulateDialog from './SimulateDialog.vue';
 import SimulationView from './SimulationView.vue';
 import StudyView from './StudyView.vue';

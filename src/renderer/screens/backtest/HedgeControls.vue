@@ -2,7 +2,7 @@
 import { reactive, watchEffect } from 'vue';
 import { DEFAULT_HEDGE, type HedgeSettings } from '../../../contract/backtest.ts';
 import { useBook } from '../../state/book.ts';
-import NumberField from './NumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 
 const POSITIONS = {
   straddle: 'Rolling straddle',

@@ -8,7 +8,7 @@ import { useCalculation } from '../../state/calculation.ts';
 import { useHistory } from '../../state/history.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { describeHedge } from './describe-run.ts';
-import SidebarLayout from './SidebarLayout.vue';
+import SidebarLayout from '../../components/SidebarLayout.vue';
 
 /** The newest are compared until the user says otherwise. */
 const COMPARED = 4;

@@ -5,7 +5,7 @@ import type { Progress } from '../../../contract/protocol.ts';
 import { call, messageOf } from '../../api/call.ts';
 import ModalDialog from '../../components/ModalDialog.vue';
 import { useHistory } from '../../state/history.ts';
-import NumberField from './NumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 import WorldChoice from './WorldChoice.vue';
 
 const emit = defineEmits<{ close: [] }>();

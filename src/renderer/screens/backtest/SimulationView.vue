@@ -9,10 +9,10 @@ import PanelCard from '../../components/PanelCard.vue';
 import { numberColumn, pnlColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { useCalculation } from '../../state/calculation.ts';
-import NumberField from './NumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 import { histogramChart } from './rule-charts.ts';
 import { byRule, ruleColumn } from './rule-column.ts';
-import SidebarLayout from './SidebarLayout.vue';
+import SidebarLayout from '../../components/SidebarLayout.vue';
 import WorldChoice from './WorldChoice.vue';
 
 type Row = HedgeErrors['rules'][number] & { id: string };

@@ -5,7 +5,7 @@ import PanelCard from '../../components/PanelCard.vue';
 import { splitDynamics } from '../../state/dynamics.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import { useStressSettings } from '../stress/stress-settings.ts';
+import { useStressSettings } from '../../state/stress-settings.ts';
 
 /** The Stress screen takes no larger ratio. */
 const LARGEST_RATIO = 10;

@@ -13,7 +13,7 @@ import DataGrid from '../../grid/DataGrid.vue';
 import { useCalculation } from '../../state/calculation.ts';
 import { lookOf } from '../../state/dynamics.ts';
 import { useTheme } from '../../state/theme.ts';
-import { useStressSettings } from '../stress/stress-settings.ts';
+import { useStressSettings } from '../../state/stress-settings.ts';
 import { GREEKS } from './book-columns.ts';
 import type { Currencies } from './currencies.ts';
 import type { Valuations } from './valuations.ts';

@@ -131,7 +131,9 @@ dt {
 }
 .track span {
   position: absolute;
-  inset-block: 22%;
+  inset-block: 0;
+  height: min(56%, 32px);
+  margin-block: auto;
   min-width: 1px;
   border-radius: 2px;
   background: var(--gain);

@@ -9,7 +9,7 @@ import FormDialog from '../../components/FormDialog.vue';
 import { useBook } from '../../state/book.ts';
 import { useDesk } from '../../state/desk.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import { useMorning } from './morning-settings.ts';
+import { useMorning } from '../../state/morning.ts';
 
 type Draft = { -readonly [Field in keyof Limit]?: Limit[Field] };
 

@@ -17,10 +17,10 @@ import { useNotices } from '../../state/notices.ts';
 import { useQuestions } from '../../state/questions.ts';
 import { useTasks } from '../../state/tasks.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import { useStressSettings } from '../stress/stress-settings.ts';
+import { useStressSettings } from '../../state/stress-settings.ts';
 import LimitsDialog from './LimitsDialog.vue';
 import { useMorningReview } from './morning-review.ts';
-import { useMorning } from './morning-settings.ts';
+import { useMorning } from '../../state/morning.ts';
 import MorningResults from './MorningResults.vue';
 import MorningSteps from './MorningSteps.vue';
 
@@ -39,6 +39,12 @@ const [notices, tasks, { ask }, { dynamics }] = [
 ];
 const live = useMorningReview();
 const current = computed(() => (live.pending ? undefined : live.result?.output));
+
+/** The first dynamics serves the P&L explain and value at risk. */
+const lead = computed({
+  get: () => dynamics.value[0],
+  set: (first) => (dynamics.value = [...new Set([first, ...dynamics.value])]),
+});
 
 const opened = shallowRef<Stored<'review'>>();
 const runEntry = computed(() => desk.entryOf('review', opened.value?.id));
@@ -92,8 +98,7 @@ async function editLimits(): Promise<void> {
     <aside v-if="runEntry && opened" class="card stack" tabindex="0" aria-label="Inputs of the run">
       <h2>Inputs of the run</h2>
       <p v-for="{ role, name } in opened.body.inputs.sources" :key="role">
-        <span class="eyebrow">{{ role }}</span
-        ><br />{{ name }}
+        <span class="eyebrow">{{ role }}</span><br />{{ name }}
       </p>
       <p>
         <span class="eyebrow">Dynamics</span><br />{{
@@ -105,9 +110,15 @@ async function editLimits(): Promise<void> {
     <div class="stack">
       <div class="row">
         <p v-if="runEntry" class="clipped fill"><strong class="warning">Saved run, not live.</strong></p>
-        <p v-else class="clipped fill muted" title="Choose the dynamics on the Risk or the Stress screen">
-          Under {{ dynamics.map((name) => lookOf(name).label).join(', ') }}
-        </p>
+        <label v-else class="row fill">
+          <span class="eyebrow">Explain under</span>
+          <select v-model="lead">
+            <option v-for="name in dynamics" :key="name" :value="name">{{ lookOf(name).label }}</option>
+          </select>
+          <span class="muted clipped" title="Tick the dynamics on the Risk or the Stress screen"
+            >Stresses and limits cover {{ dynamics.length }} dynamics</span
+          ></label
+        >
         <span class="eyebrow">Report</span>
         <ReportButtons :source="runEntry ? { id: runEntry.id } : current && { inputs: current.inputs }" />
         <DocumentPicker
@@ -139,7 +150,7 @@ async function editLimits(): Promise<void> {
 <style scoped>
 .screen {
   display: grid;
-  grid-template: minmax(0, 1fr) / clamp(250px, 15vw, 320px) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / clamp(250px, 21vw, 330px) minmax(0, 1fr);
   gap: 8px;
 }
 aside {
@@ -149,7 +160,7 @@ aside {
   overflow-wrap: anywhere;
 }
 .runs {
-  width: 180px;
+  width: 160px;
   margin-left: 12px;
 }
 </style>

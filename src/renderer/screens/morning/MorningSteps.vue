@@ -10,8 +10,8 @@ import { useImports } from '../../state/imports.ts';
 import { useMarket } from '../../state/market.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import ExchangeRatesDialog from './ExchangeRatesDialog.vue';
-import { useMorningImports } from './morning-imports.ts';
-import { useMorning } from './morning-settings.ts';
+import { useMorningImports } from '../../state/morning-imports.ts';
+import { useMorning } from '../../state/morning.ts';
 import MorningStep from './MorningStep.vue';
 
 const emit = defineEmits<{ editLimits: [] }>();
@@ -40,12 +40,12 @@ const earlierMarkets = computed(() => market.entries.filter(({ id }) => id !== m
       {{ market.data.asOf.slice(0, 10) }}: {{ market.underlyings.join(', ') }}
     </p>
     <div class="row">
-      <button class="fill" title="Choose a file for each underlying, all at once" @click="bringIn.today">
+      <button class="fill" title="Choose a file for each underlying, all at once" @click="bringIn.today()">
         Import chains…
       </button>
       <button
         v-if="currencies.length > 1 || market.data?.fx"
-        aria-label="Exchange rates…"
+        title="Exchange rates"
         @click="settingRates = true"
       >
         FX…
@@ -98,19 +98,22 @@ const earlierMarkets = computed(() => market.entries.filter(({ id }) => id !== m
     ><ClosesChoice
   /></MorningStep>
   <MorningStep :number="6" title="Limits" term="limit" :done="!!morning.limits">
+    <OptionalDocument
+      label="Limits"
+      none="None"
+      :entries="workspace.entriesOf('limits')"
+      :model-value="morning.limits?.id"
+      @update:model-value="workspace.prefer({ limitsId: $event ?? null })"
+    />
     <div class="row">
-      <OptionalDocument
+      <button
         class="fill"
-        label="Limits"
-        none="None"
-        :entries="workspace.entriesOf('limits')"
-        :model-value="morning.limits?.id"
-        @update:model-value="workspace.prefer({ limitsId: $event ?? null })"
-      />
-      <button :aria-label="`${morning.limits ? 'Edit' : 'New'} limits…`" @click="emit('editLimits')">
+        :aria-label="`${morning.limits ? 'Edit' : 'New'} limits…`"
+        @click="emit('editLimits')"
+      >
         {{ morning.limits ? 'Edit…' : 'New…' }}
       </button>
-      <button aria-label="Import limits…" @click="bringIn.limits">Import…</button>
+      <button class="fill" aria-label="Import limits…" @click="bringIn.limits">Import…</button>
     </div>
   </MorningStep>
   <ExchangeRatesDialog v-if="settingRates" :currencies="currencies" @close="settingRates = false" />

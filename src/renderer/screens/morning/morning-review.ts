@@ -2,8 +2,8 @@ import { askPastDays, gatherPastDays } from '../../review/past-days.ts';
 import { useReview } from '../../review/use-review.ts';
 import { useDesk } from '../../state/desk.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import { sourceOf } from '../scenarios/open-set.ts';
-import { useMorning } from './morning-settings.ts';
+import { sourceOf } from '../../state/scenario-sets.ts';
+import { useMorning } from '../../state/morning.ts';
 
 export function useMorningReview() {
   const [{ read }, desk, morning] = [useWorkspace(), useDesk(), useMorning()];

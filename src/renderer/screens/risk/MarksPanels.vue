@@ -21,7 +21,7 @@ const markColumns = computed(() => [
   numberColumn<Row>('Model', (row) => row.price, 4),
   numberColumn<Row>('Mark', (row) => row.mark, 4),
   pnlColumn<Row>('In vol points', (row) => percent(row.volGap), 2, {
-    headerTooltip: 'The gap over vega. Blank where vega is too small to tell.',
+    headerTooltip: 'The gap over vega. Blank beyond 10 points, where that no longer says much.',
   }),
   pnlColumn<Row>('In cash', (row) => row.gap, moneyDecimals(risk.marks.map(({ gap }) => gap))),
 ]);

@@ -6,7 +6,7 @@ import BetasButton from '../../review/BetasButton.vue';
 import ReviewView from '../../review/ReviewView.vue';
 import { useReview } from '../../review/use-review.ts';
 import { useDesk } from '../../state/desk.ts';
-import NumberField from '../backtest/NumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 import LosingMoves from './LosingMoves.vue';
 import RiskLayout from './RiskLayout.vue';
 

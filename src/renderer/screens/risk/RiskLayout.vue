@@ -3,9 +3,9 @@ import TermHint from '../../components/TermHint.vue';
 import ReportButtons from '../../review/ReportButtons.vue';
 import type { Reviewed } from '../../review/use-review.ts';
 import type { Calculation } from '../../state/calculation.ts';
-import SidebarLayout from '../backtest/SidebarLayout.vue';
-import DynamicsChoice from '../stress/DynamicsChoice.vue';
-import { useStressSettings } from '../stress/stress-settings.ts';
+import SidebarLayout from '../../components/SidebarLayout.vue';
+import DynamicsChoice from '../../components/DynamicsChoice.vue';
+import { useStressSettings } from '../../state/stress-settings.ts';
 
 defineProps<{ of: Calculation<object, Reviewed> }>();
 const { dynamics } = useStressSettings();

@@ -9,8 +9,8 @@ import ReviewView from '../../review/ReviewView.vue';
 import { useReview } from '../../review/use-review.ts';
 import { useDesk } from '../../state/desk.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import NumberField from '../backtest/NumberField.vue';
-import { VOL_MODES } from '../stress/shock-controls.ts';
+import NumberField from '../../components/NumberField.vue';
+import { VOL_MODES } from '../../components/shock-controls.ts';
 import RiskLayout from './RiskLayout.vue';
 import TailPanels from './TailPanels.vue';
 

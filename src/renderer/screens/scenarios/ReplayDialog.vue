@@ -7,7 +7,7 @@ import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import ClosesChoice from '../../review/ClosesChoice.vue';
 import { useDesk } from '../../state/desk.ts';
 import { useMarket } from '../../state/market.ts';
-import { VOL_MODES } from '../stress/shock-controls.ts';
+import { VOL_MODES } from '../../components/shock-controls.ts';
 
 const SOURCES = { closes: 'From daily closes', markets: 'From stored markets' };
 

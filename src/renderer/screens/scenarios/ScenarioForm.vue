@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import { TERMS } from '../../components/terms.ts';
-import NumberField from '../backtest/NumberField.vue';
-import { BACKDROP, VOL_MODES } from '../stress/shock-controls.ts';
+import NumberField from '../../components/NumberField.vue';
+import { BACKDROP, VOL_MODES } from '../../components/shock-controls.ts';
 import type { Draft } from './scenario-draft.ts';
 
 defineProps<{ scenario: Draft }>();

@@ -6,8 +6,8 @@ import ProgressBar from '../../components/ProgressBar.vue';
 import { numberColumn, percent, pnlColumn, textColumn } from '../../grid/columns.ts';
 import GridPanel from '../../grid/GridPanel.vue';
 import { lookOf } from '../../state/dynamics.ts';
-import { describeVol } from '../stress/shock-controls.ts';
-import { useStressSettings } from '../stress/stress-settings.ts';
+import { describeVol } from '../../components/shock-controls.ts';
+import { useStressSettings } from '../../state/stress-settings.ts';
 import { type Draft, inherited } from './scenario-draft.ts';
 import type { useSetStress } from './set-stress.ts';
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { ScenarioSet } from '../../../contract/engine-data.ts';
 import type { Template } from '../../../contract/review.ts';
 import { call } from '../../api/call.ts';
@@ -11,10 +11,10 @@ import { useImports } from '../../state/imports.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useQuestions } from '../../state/questions.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import SidebarLayout from '../backtest/SidebarLayout.vue';
-import DynamicsChoice from '../stress/DynamicsChoice.vue';
-import { useStressSettings } from '../stress/stress-settings.ts';
-import { buildSet, openSet, type SetKey } from './open-set.ts';
+import SidebarLayout from '../../components/SidebarLayout.vue';
+import DynamicsChoice from '../../components/DynamicsChoice.vue';
+import { useStressSettings } from '../../state/stress-settings.ts';
+import { buildSet, openSet, type SetKey } from '../../state/scenario-sets.ts';
 import ReplayDialog from './ReplayDialog.vue';
 import { STARTER_SET } from './scenario-draft.ts';
 import SetEditor from './SetEditor.vue';
@@ -59,10 +59,21 @@ const open = (key: SetKey, name: string, template?: Template) =>
 const rebuild = async (template: Template) =>
   show({ ...opened.value, template, set: await buildSet(template) });
 
+// A set that has just been imported is the one to look at.
+watch(
+  () => workspace.entriesOf('scenarios').at(0),
+  (newest, before) =>
+    newest &&
+    newest.id > (before?.id ?? 0) &&
+    newest.id !== opened.value.key &&
+    !edited.value &&
+    open(newest.id, newest.name),
+);
+
 async function store(name: string, id?: number): Promise<void> {
   const saved = await call('saveScenarios', { id, name, scenarios: set.value });
-  await workspace.refresh();
   opened.value = { key: saved.id, name: saved.name, set: set.value };
+  await workspace.refresh();
   notices.confirm(`Saved "${saved.name}". Tick it on the Morning screen to run it every day.`);
 }
 const saveAs = () =>
@@ -120,7 +131,7 @@ async function stress(): Promise<void> {
       <div class="row">
         <h1 class="clipped">{{ entry?.name ?? opened.name }}</h1>
         <span class="fill clipped" :class="edited ? 'warning' : 'muted'">{{
-          edited ? 'Edited, and not saved' : entry ? 'Saved' : 'A template: edit it, and save your own copy'
+          edited ? 'Edited, and not saved' : entry ? 'Saved' : 'Edit it freely, and save your own copy'
         }}</span>
         <button v-if="opened.template" @click="leave(() => (dialog = 'template'))">Settings…</button>
         <template v-if="entry">

@@ -11,7 +11,7 @@ import { useCalculation } from '../../state/calculation.ts';
 import { lookOf } from '../../state/dynamics.ts';
 import { useMarket } from '../../state/market.ts';
 import { useTheme } from '../../state/theme.ts';
-import { useStressSettings } from '../stress/stress-settings.ts';
+import { useStressSettings } from '../../state/stress-settings.ts';
 import type { Draft } from './scenario-draft.ts';
 
 const DAYS = { '1w': 7, '1m': 30, '3m': 91, '6m': 182, '1y': 365, '2y': 730 };
@@ -50,7 +50,12 @@ const option = computed((): ChartOption | undefined => {
   const { strikes, today, shocked, spot, shockedSpot } = preview.result.output;
   const { muted, text } = theme.palette.roles;
   const points = (vols: readonly number[]) => strikes.map((strike, i) => [strike, 100 * vols[i]]);
-  const isNear = Math.abs(shockedSpot - spot) < 0.12 * (strikes[strikes.length - 1] - strikes[0]);
+  /** The lower of the two spots is labelled on its left, so that the labels never meet. */
+  function rule(at: number, label: string, colour: string) {
+    const line = ruleAt(at, label, colour);
+    const isLower = at < Math.max(spot, shockedSpot);
+    return isLower ? { ...line, label: { ...line.label, align: 'right' as const, offset: [-6, 18] } } : line;
+  }
   return {
     legend: {},
     tooltip: { trigger: 'axis', valueFormatter: (vol) => fixed(Number(vol), 2) },
@@ -67,11 +72,11 @@ const option = computed((): ChartOption | undefined => {
         name: 'Today',
         color: muted,
         data: points(today),
-        markLine: ruleAt(spot, isNear ? '' : 'Spot', muted),
+        markLine: rule(spot, 'Spot', muted),
       },
       ...shocked.map(({ dynamics, vols }, i) => {
         const { label, colour, dash } = lookOf(dynamics);
-        const markLine = i === 0 ? ruleAt(shockedSpot, 'New spot', text) : undefined;
+        const markLine = i === 0 && shockedSpot !== spot ? rule(shockedSpot, 'New spot', text) : undefined;
         return {
           type: 'line' as const,
           name: label,

@@ -3,7 +3,7 @@ import { ref } from 'vue';
 import type { Template } from '../../../contract/review.ts';
 import FormDialog from '../../components/FormDialog.vue';
 import { useDesk } from '../../state/desk.ts';
-import NumberField from '../backtest/NumberField.vue';
+import NumberField from '../../components/NumberField.vue';
 import { withEntry } from './scenario-draft.ts';
 
 interface Form {

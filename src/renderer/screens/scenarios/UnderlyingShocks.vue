@@ -7,7 +7,7 @@ const { scenario } = defineProps<{ scenario: Draft }>();
 const emit = defineEmits<{ edit: [changes: Draft]; betas: [betas: Draft['betas']] }>();
 const desk = useDesk();
 
-const shown = (size?: number) => (size === undefined ? '' : String(Number((100 * size).toPrecision(6))));
+const shown = (size?: number) => (size === undefined ? '' : String(Number((100 * size).toFixed(4))));
 /** What the underlying gets while its own field is blank. */
 const usual = (name: string, field: 'spot' | 'vol') =>
   (scenario[field] ?? 0) * (field === 'spot' ? (scenario.betas?.[name] ?? 1) : 1);
@@ -55,7 +55,7 @@ function setOwn(name: string, field: 'spot' | 'vol', event: Event): void {
       <span class="muted">{{ volUnit(name) }}</span>
     </template>
   </div>
-  <p class="muted">A blank follows the scenario. Betas hold for the set.</p>
+  <p class="muted">Blank follows the scenario. Betas are the set's.</p>
 </template>
 
 <style scoped>

@@ -4,7 +4,7 @@ import { call } from '../../api/call.ts';
 import { useBook } from '../../state/book.ts';
 import { useCalculation } from '../../state/calculation.ts';
 import { useMarket } from '../../state/market.ts';
-import { useStressSettings } from '../stress/stress-settings.ts';
+import { useStressSettings } from '../../state/stress-settings.ts';
 
 /** The open book's P&L in each listed scenario of a set. */
 export function useSetStress(set: Ref<ScenarioSet>) {

@@ -11,7 +11,7 @@ import { numberColumn, percent, pnlColumn, textColumn } from '../../grid/columns
 import DataGrid from '../../grid/DataGrid.vue';
 import { useCalculation } from '../../state/calculation.ts';
 import { lookOf } from '../../state/dynamics.ts';
-import { shockOf } from './shock-controls.ts';
+import { shockOf } from '../../components/shock-controls.ts';
 
 type Row = Partial<CellPosition> & Pick<CellPosition, 'id' | 'pnl'> & { readonly position?: Position };
 

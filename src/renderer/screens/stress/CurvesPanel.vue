@@ -6,7 +6,7 @@ import ChartView from '../../charts/ChartView.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import { lookOf } from '../../state/dynamics.ts';
 import { useTheme } from '../../state/theme.ts';
-import { describeVol } from './shock-controls.ts';
+import { describeVol } from '../../components/shock-controls.ts';
 import { type Layer, locate, type Selection, type StressTable } from './stress-table.ts';
 
 const { table, layer, relative, decimals } = defineProps<{

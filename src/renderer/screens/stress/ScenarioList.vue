@@ -6,7 +6,7 @@ import { signed } from '../../../contract/numbers.ts';
 import { numberColumn, pnlColumn, textColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { lookOf } from '../../state/dynamics.ts';
-import { describeVol } from './shock-controls.ts';
+import { describeVol } from '../../components/shock-controls.ts';
 import type { Selection, StressTable } from './stress-table.ts';
 
 interface Row {

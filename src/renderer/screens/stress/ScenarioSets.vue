@@ -7,7 +7,7 @@ import { useDesk } from '../../state/desk.ts';
 import { useImports } from '../../state/imports.ts';
 import { useQuestions } from '../../state/questions.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import { openSet, type SetKey } from '../scenarios/open-set.ts';
+import { openSet, type SetKey } from '../../state/scenario-sets.ts';
 
 const scenarios = defineModel<ScenarioSet>({ required: true });
 const [workspace, imports, desk] = [useWorkspace(), useImports(), useDesk()];

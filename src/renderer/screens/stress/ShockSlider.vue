@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ShockControl } from './shock-controls.ts';
+import type { ShockControl } from '../../components/shock-controls.ts';
 
 const { control } = defineProps<{ control: ShockControl; size: number; text: string }>();
 const emit = defineEmits<{ move: [size: number] }>();

@@ -5,8 +5,15 @@ import { counted } from '../../../contract/numbers.ts';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import TermHint from '../../components/TermHint.vue';
 import { useWorkspace } from '../../state/workspace.ts';
-import DynamicsChoice from './DynamicsChoice.vue';
-import { AXES, BACKDROP, describeSize, inMode, type ShockControl, VOL_MODES } from './shock-controls.ts';
+import DynamicsChoice from '../../components/DynamicsChoice.vue';
+import {
+  AXES,
+  BACKDROP,
+  describeSize,
+  inMode,
+  type ShockControl,
+  VOL_MODES,
+} from '../../components/shock-controls.ts';
 import ShockSlider from './ShockSlider.vue';
 
 const scenarios = defineModel<ScenarioSet>('scenarios', { required: true });

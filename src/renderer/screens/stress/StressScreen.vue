@@ -17,7 +17,7 @@ import { useQuestions } from '../../state/questions.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { useFirstLook } from './first-look.ts';
 import ScenarioSets from './ScenarioSets.vue';
-import { useStressSettings } from './stress-settings.ts';
+import { useStressSettings } from '../../state/stress-settings.ts';
 import StressControls from './StressControls.vue';
 import StressResults from './StressResults.vue';
 

@@ -1,6 +1,6 @@
 import type { StressCell } from '../../../contract/engine-data.ts';
 import type { StressInputs, StressReport } from '../../../contract/stress.ts';
-import { describeBackdrop } from './shock-controls.ts';
+import { describeBackdrop } from '../../components/shock-controls.ts';
 
 /** One cell of a stress: a dynamics, and a scenario by its place in the set. */
 export interface Selection {

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import { useDesk } from '../../state/desk.ts';
-import { useMarket } from '../../state/market.ts';
-import { useWorkspace } from '../../state/workspace.ts';
-import type { SetKey } from '../scenarios/open-set.ts';
+import { useDesk } from './desk.ts';
+import { useMarket } from './market.ts';
+import { useWorkspace } from './workspace.ts';
+import type { SetKey } from './scenario-sets.ts';
 
 const USUAL_STRESSES = ['grid', 'tims', 'span', 'history'];
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
-import DynamicsName from '../../components/DynamicsName.vue';
-import { splitDynamics } from '../../state/dynamics.ts';
-import { useWorkspace } from '../../state/workspace.ts';
+import DynamicsName from './DynamicsName.vue';
+import { splitDynamics } from '../state/dynamics.ts';
+import { useWorkspace } from '../state/workspace.ts';
 
 const chosen = defineModel<readonly string[]>({ required: true });
 const { catalogue } = useWorkspace();
@@ -18,18 +18,26 @@ const choices = computed(() =>
   }),
 );
 
+/** The first stays first for as long as it is ticked. */
+function choose(names: readonly string[]): void {
+  const { family } = splitDynamics(chosen.value[0]);
+  chosen.value = [...new Set([...names.filter((name) => splitDynamics(name).family === family), ...names])];
+}
+
 function toggle(name: string): void {
-  chosen.value = choices.value
-    .filter((choice) => choice.ticked !== (choice.name === name))
-    .map((choice) => choice.name);
+  choose(
+    choices.value.filter((choice) => choice.ticked !== (choice.name === name)).map((choice) => choice.name),
+  );
 }
 
 function setParameter(family: string, event: Event): void {
   const input = event.target as HTMLInputElement;
   if (!input.reportValidity()) return;
   typed[family] = `${family}:${input.valueAsNumber}`;
-  chosen.value = choices.value.flatMap((choice) =>
-    choice.family === family ? typed[family] : choice.ticked ? choice.name : [],
+  choose(
+    choices.value.flatMap((choice) =>
+      choice.family === family ? typed[family] : choice.ticked ? choice.name : [],
+    ),
   );
 }
 </script>

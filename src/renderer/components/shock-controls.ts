@@ -1,5 +1,5 @@
-import type { Scenario, Shock, StressCell } from '../../../contract/engine-data.ts';
-import { signed } from '../../../contract/numbers.ts';
+import type { Scenario, Shock, StressCell } from '../../contract/engine-data.ts';
+import { signed } from '../../contract/numbers.ts';
 
 /** A slider, in the units that it shows: `scale` of them make one of the shock's. */
 export interface ShockControl {

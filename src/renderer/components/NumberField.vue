@@ -26,7 +26,7 @@ function onChange(event: Event): void {
       :min="min"
       :max="max"
       :step="whole ? 1 : 'any'"
-      :value="Number((value * scale).toPrecision(12))"
+      :value="Number((value * scale).toFixed(4))"
       @change="onChange"
     />
   </label>

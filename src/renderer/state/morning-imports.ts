@@ -1,12 +1,12 @@
 import { watch } from 'vue';
-import type { MarketData } from '../../../contract/engine-data.ts';
-import { call } from '../../api/call.ts';
-import { chooseFiles, toUpload } from '../../api/files.ts';
-import { useBook } from '../../state/book.ts';
-import { useImports } from '../../state/imports.ts';
-import { useMarket } from '../../state/market.ts';
-import { useWorkspace } from '../../state/workspace.ts';
-import { useMorning } from './morning-settings.ts';
+import type { MarketData } from '../../contract/engine-data.ts';
+import { call } from '../api/call.ts';
+import { chooseFiles, toUpload } from '../api/files.ts';
+import { useBook } from './book.ts';
+import { useImports } from './imports.ts';
+import { useMarket } from './market.ts';
+import { useWorkspace } from './workspace.ts';
+import { useMorning } from './morning.ts';
 
 /** Longer than any holiday: an older market is not taken for the previous day's. */
 const LONGEST_GAP_MS = 7 * 86_400_000;
@@ -62,8 +62,11 @@ export function useMorningImports() {
     return combined.id;
   }
 
-  async function whileImporting(several: boolean, work: (files: File[]) => Promise<void>): Promise<void> {
-    const files = await chooseFiles(several);
+  async function whileImporting(
+    chosen: Promise<File[]> | File[],
+    work: (files: File[]) => Promise<void>,
+  ): Promise<void> {
+    const files = await chosen;
     if (files.length === 0) return;
     morning.importing = true;
     await work(files).finally(() => (morning.importing = false));
@@ -71,15 +74,15 @@ export function useMorningImports() {
 
   return {
     /** The market and book that were open become the previous day's, if that is what they are. */
-    today: () =>
-      whileImporting(true, async (files) => {
+    today: (dropped?: File[]) =>
+      whileImporting(dropped ?? chooseFiles(true), async (files) => {
         const [earlier, day] = [market.data, { marketId: market.entry?.id, bookId: book.entry?.id }];
         const imported = await importMarkets(files);
         if (imported && earlier && market.data && isDayBefore(earlier, market.data)) morning.previous = day;
       }),
 
     previous: (kind: 'market' | 'book') =>
-      whileImporting(kind === 'market', async (files) => {
+      whileImporting(chooseFiles(kind === 'market'), async (files) => {
         const today = { marketId: market.entry?.id, bookId: book.entry?.id };
         const importing = kind === 'market' ? importMarkets(files) : importOne(kind, files[0]);
         const id = await importing.finally(() => workspace.prefer(today));
@@ -87,7 +90,7 @@ export function useMorningImports() {
       }),
 
     limits: () =>
-      whileImporting(false, async ([file]) => {
+      whileImporting(chooseFiles(false), async ([file]) => {
         const { id } = await call('importLimits', { file: await toUpload(file) });
         await workspace.refresh();
         workspace.prefer({ limitsId: id });

@@ -1,6 +1,6 @@
 import { computed } from 'vue';
-import type { ScenarioSet } from '../../../contract/engine-data.ts';
-import { useWorkspace } from '../../state/workspace.ts';
+import type { ScenarioSet } from '../../contract/engine-data.ts';
+import { useWorkspace } from './workspace.ts';
 
 /** What the Stress screen runs. Both are kept across restarts. */
 export function useStressSettings() {

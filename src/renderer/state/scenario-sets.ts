@@ -1,8 +1,8 @@
-import type { ScenarioSet } from '../../../contract/engine-data.ts';
-import type { Template } from '../../../contract/review.ts';
-import { call } from '../../api/call.ts';
-import { useDesk } from '../../state/desk.ts';
-import { useWorkspace } from '../../state/workspace.ts';
+import type { ScenarioSet } from '../../contract/engine-data.ts';
+import type { Template } from '../../contract/review.ts';
+import { call } from '../api/call.ts';
+import { useDesk } from './desk.ts';
+import { useWorkspace } from './workspace.ts';
 
 /** A named set's name, or a stored one's id. */
 export type SetKey = string | number;
