@@ -73,6 +73,18 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['src/{engine,formats}/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...[
+          ['Object', 'groupBy'],
+          ['Promise', 'withResolvers'],
+        ].map(([object, property]) => ({ object, property, message: 'The library must run on Node 20.' })),
+      ],
+    },
+  },
   // AssemblyScript compares with == and !=, and its built-ins are globals.
   { files: [ASSEMBLY], rules: { eqeqeq: 'off', 'no-undef': 'off' } },
   {

@@ -32,7 +32,9 @@ if (Number.parseInt(process.versions.node) >= NODE_MAJOR) {
 } else {
   const execPath = packagedNode();
   if (!execPath || !existsSync(execPath)) {
-    refuse(`Node ${NODE_MAJOR} is missing. Run "npm ci", allowing the install script of the "node" package.`);
+    refuse(
+      `Node ${NODE_MAJOR} is missing. Where Smiledesk is installed, allow the install script of the "node" package, and run "npm rebuild node".`,
+    );
   }
   // The channel that fork opens tells the child if this process is killed outright.
   const child = fork(fileURLToPath(entry), process.argv.slice(2), { execPath, execArgv: [] });

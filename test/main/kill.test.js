@@ -101,7 +101,8 @@ it(
         if (folder) rmSync(folder, { recursive: true });
         [folder, expected] = [scratch.newFolder(), {}];
       }
-      const server = await startServer(folder);
+      // A killed import leaves its temporary copy behind.
+      const server = await startServer(folder, { env: { TMPDIR: folder } });
       const inFlight = new Set();
       const firstWrite = Promise.withResolvers();
       let killed = false;

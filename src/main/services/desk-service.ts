@@ -8,7 +8,7 @@ import { buildStrategy } from '../analysis/build-strategy.ts';
 import { mergeDocuments } from '../market/market-document.ts';
 import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
 
-export function deskService({ documents, runner }: Resources): Handlers<typeof DESK_CALLS> {
+export function deskService({ database, documents, runner }: Resources): Handlers<typeof DESK_CALLS> {
   const marketsOf = (ids: readonly number[]) => ids.map((id) => documents.get(id, 'market').body);
 
   return {
@@ -61,8 +61,11 @@ export function deskService({ documents, runner }: Resources): Handlers<typeof D
     saveLimits({ id, name, limits }) {
       const body = parseLimits(limits, name);
       if (id === undefined) return documents.add('limits', name, body);
-      documents.rename(id, name);
-      documents.replace({ ...documents.get(id, 'limits'), body });
+      const update = database.transaction(() => {
+        documents.rename(id, name);
+        documents.replace({ ...documents.get(id, 'limits'), body });
+      });
+      update.immediate();
       return documents.get(id, 'limits');
     },
 

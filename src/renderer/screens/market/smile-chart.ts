@@ -1,4 +1,5 @@
 import type { CustomSeriesRenderItem, SeriesOption } from 'echarts';
+import { format } from 'echarts/core';
 import { fixed } from '../../../contract/numbers.ts';
 import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
 import type { Palette } from '../../style/palettes.ts';
@@ -60,7 +61,9 @@ function describeStrike({ row, overlay }: SmileScene, at: number): string {
   const figures = prices
     ? [`Ask ${vol(askVol)} at ${fixed(prices.ask, 2)}`, fit, `Bid ${vol(bidVol)} at ${fixed(prices.bid, 2)}`]
     : [`Table ${vol(bidVol)}`, fit];
-  return [`<b>${fixed(strike, 2)} ${point.right ?? ''}</b>`, ...figures, ...gap].join('<br>');
+  return [`<b>${fixed(strike, 2)} ${format.encodeHTML(point.right ?? '')}</b>`, ...figures, ...gap].join(
+    '<br>',
+  );
 }
 
 export function smileChart(scene: SmileScene, palette: Palette): ChartOption {
