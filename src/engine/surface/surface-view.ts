@@ -71,8 +71,10 @@ export interface SurfaceView {
     /** `null` where there is none. */
     readonly arbitrage: readonly (readonly (Arbitrage['kind'] | null)[])[];
   };
-  /** For a fall of 5%. `viewFutureSmiles` takes any move. */
-  readonly future: FutureSmiles;
+  /** The mesh's rows again, at strikes so many at-the-money deviations from each forward. */
+  readonly standardised: Pick<SurfaceView['mesh'], 'implied' | 'local'> & {
+    readonly distances: readonly number[];
+  };
   /** The points of a grid that were moved to remove arbitrage. */
   readonly moved: readonly MovedPoint[];
   readonly warnings: readonly string[];
@@ -157,6 +159,23 @@ function viewMesh(underlying: Underlying, first: number, horizon: number): Surfa
   return { years, strikes, implied, local, arbitrage };
 }
 
+function viewStandardised(underlying: Underlying, years: readonly number[]): SurfaceView['standardised'] {
+  const distances = evenlySpaced(-2, 2, 41);
+  const rows = years.map((time, i) => {
+    const [forward, deviation] = [
+      underlying.carry.forward(underlying.spot, time),
+      atmDeviation(underlying, time),
+    ];
+    const strikes = distances.map((distance) => forward * Math.exp(distance * deviation));
+    return sampleMesh(underlying, strikes, [years[i - 1] ?? 0, time]);
+  });
+  return {
+    distances,
+    implied: rows.flatMap(({ implied }) => implied),
+    local: rows.flatMap(({ local }) => local),
+  };
+}
+
 /** One expiry's smile today, and as each dynamics would have it after a move. */
 export function viewFutureSmiles(market: MarketData, name: string, request: FutureRequest): FutureSmiles {
   const today = loadUnderlying(market, name);
@@ -166,13 +185,15 @@ export function viewFutureSmiles(market: MarketData, name: string, request: Futu
       'A future smile needs a spot move above -100%, days that are not negative, and an expiry after those days.',
     );
   }
-  const strikes = strikesAround(today, request.expiry, 3, 2.5, SMILE_POINTS);
+  const [low, high] = strikesAround(today, request.expiry, 3, 2.5, 2);
+  const ratio = 1 + request.spot;
+  const strikes = evenlySpaced(low * Math.min(ratio, 1), high * Math.max(ratio, 1), SMILE_POINTS);
   const volsOf = ({ surface }: Underlying, years: number): number[] => {
     const smile = surface.smile(years);
     return strikes.map((strike) => smile(strike));
   };
   const dynamics = DYNAMICS_CATALOGUE.map(({ name, label }) => {
-    const moved = moveUnderlying(today, dynamicsNamed(name), today.spot * (1 + request.spot), elapsed);
+    const moved = moveUnderlying(today, dynamicsNamed(name), today.spot * ratio, elapsed);
     const years = request.expiry - elapsed;
     return { name, label, vols: volsOf(moved, years), atSpot: moved.surface.smile(years)(moved.spot) };
   });
@@ -199,13 +220,12 @@ export function viewSurface(market: MarketData, name: string, quoted?: readonly 
   const expiries = expiriesOf(market, name, quoted);
   const tenors = expiries.map(({ years }) => years);
   const horizon = tenors[tenors.length - 1];
-  const expiry = tenors.find((years) => years >= 0.24) ?? horizon;
-  const days = Math.min(Math.floor((expiry * DAYS_PER_YEAR) / 3), 30);
+  const mesh = viewMesh(underlying, tenors[0], horizon);
   return {
     spot: underlying.spot,
     smiles: expiries.map(({ years, strikes }) => viewSmile(underlying, market.asOf, years, strikes)),
-    mesh: viewMesh(underlying, tenors[0], horizon),
-    future: viewFutureSmiles(market, name, { spot: -0.05, days, expiry }),
+    mesh,
+    standardised: viewStandardised(underlying, mesh.years),
     moved: underlying.moved,
     warnings: underlying.warnings,
   };

@@ -11,14 +11,15 @@ function layoutOf(kind: TableKind, file: UploadedFile): Promise<string | undefin
   );
 }
 
-function keptFor(kind: TableKind): Map<string | undefined, ColumnMapping> {
+function keptFor(kind: TableKind): Map<string, ColumnMapping> {
   return new Map(Object.entries(useWorkspace().preferences.columnMappings?.[kind] ?? {}));
 }
 
 /** What the user last chose for a file with the same headings. */
 export async function keptMapping(kind: TableKind, file: UploadedFile): Promise<ColumnMapping | undefined> {
   const kept = keptFor(kind);
-  return kept.size > 0 ? kept.get(await layoutOf(kind, file)) : undefined;
+  const layout = kept.size > 0 ? await layoutOf(kind, file) : undefined;
+  return layout === undefined ? undefined : kept.get(layout);
 }
 
 /** An empty mapping forgets the one that was kept. */

@@ -41,3 +41,11 @@ test('by contract, each expiry and strike meets its own, and one that has expire
     view.mesh.years.map((years) => years > 94 / 365),
   );
 });
+
+test('the standardised rows cross the forward at the volatility of the money', () => {
+  const { distances, implied } = view.standardised;
+  const last = implied.at(-1);
+  expect(last[distances.indexOf(0)]).toBeCloseTo(0.21, 6);
+  // Half a deviation of 21% below 100 is the strike 90.03.
+  expect(last[distances.findIndex((distance) => Math.abs(distance + 0.5) < 1e-9)]).toBeCloseTo(0.23, 3);
+});

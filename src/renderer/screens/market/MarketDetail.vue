@@ -26,8 +26,11 @@ const arbitrage = computed(() => {
   const found = [...new Set(kinds.filter((kind) => kind !== null))];
   if (found.length > 0) return { value: 'Found', note: found.join(', '), loss: true };
   const { length } = fit.quoted?.repairs ?? view.moved;
-  const repair = `After moving ${counted(length, isChain.value ? 'quote' : 'point')}`;
-  return { value: 'None', note: length > 0 ? repair : 'In the surface' };
+  if (length === 0) return { value: 'None', note: 'In the surface' };
+  if (isChain.value) return { value: 'None', note: `After moving ${counted(length, 'quote')}` };
+  const largest = 100 * Math.abs(view.moved[0].to - view.moved[0].from);
+  const note = `${counted(length, 'point')} moved, by up to ${fixed(largest, 2)} pt`;
+  return { value: 'Repaired', note, loss: largest > 1 };
 });
 // A warning names a command-line option, whose place "Import with options" takes here.
 const warnings = computed(() =>

@@ -30,10 +30,12 @@ const shown = computed(() => {
   });
 });
 const solid = computed(() => {
-  const { mesh } = sight.view;
-  const heights = shown.value.map((row) => row.map((vol) => (vol === null ? null : 100 * vol)));
-  const names = { x: 'Strike', y: 'Years', height: MEASURES[measure] };
-  return surfaceChart({ xs: mesh.strikes, ys: mesh.years, heights, names }, viewpoint.value, theme.palette);
+  const { mesh, standardised } = sight.view;
+  const heights = standardised[measure].map((row) => row.map((vol) => (vol === null ? null : 100 * vol)));
+  const inDays = mesh.years[mesh.years.length - 1] < 0.5;
+  const ys = mesh.years.map((years) => (inDays ? 365 * years : years));
+  const names = { x: 'Deviations', y: inDays ? 'Days' : 'Years', height: MEASURES[measure] };
+  return surfaceChart({ xs: standardised.distances, ys, heights, names }, viewpoint.value, theme.palette);
 });
 const flat = computed(() => {
   const { mesh } = sight.view;
@@ -61,7 +63,11 @@ function drag({ buttons, movementX, movementY }: PointerEvent): void {
   <PanelCard
     class="fill"
     :title="title"
-    :note="sight.overlay ? `The map is this less ${sight.overlay.label}` : 'Drag to turn'"
+    :note="
+      sight.overlay
+        ? `The map is this less ${sight.overlay.label}`
+        : 'By deviations from the forward (drag to turn), and by strike'
+    "
   >
     <ChartView class="solid" :option="solid" :label="`${title} in three dimensions`" @pointermove="drag" />
     <ChartView :option="flat" :label="`${title} as a heat map`" />

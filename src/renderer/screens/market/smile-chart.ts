@@ -7,6 +7,8 @@ import { type ExpiryRow, isUsed, type Mark, midOf, nearestBy } from './expiry-ro
 import { overlayLine, type OverlaySmile, pairs } from './lines.ts';
 
 const CAP_PIXELS = 2;
+/** An overlay that is further from the fit leaves the plot of residuals, so that it does not flatten them. */
+const OVERLAY_POINTS = 3;
 
 export interface SmileScene {
   readonly row: ExpiryRow;
@@ -88,6 +90,10 @@ export function smileChart(scene: SmileScene, palette: Palette): ChartOption {
     splitNumber: 8,
     axisLabel: { showMinLabel: false, showMaxLabel: false },
   };
+  const misses = marks
+    .filter(isUsed)
+    .flatMap(({ bidVol, askVol, fittedVol }) => [fittedVol - bidVol, askVol - fittedVol]);
+  const widest = Math.max(OVERLAY_POINTS, 100 * Math.max(...misses));
   // A table that is matched has residuals of nothing, which must not be blown up into a pattern.
   const residualAxis = {
     ...yAxis(`${isChain ? 'Bid and ask' : 'Table'} less the fit, pt`),
@@ -95,8 +101,8 @@ export function smileChart(scene: SmileScene, palette: Palette): ChartOption {
     splitNumber: 2,
     nameGap: 8,
     nameTextStyle: { align: 'left' as const, padding: [0, 0, 0, -30] },
-    min: ({ min }: { min: number }) => Math.min(Math.floor(10 * min) / 10, -0.1),
-    max: ({ max }: { max: number }) => Math.max(Math.ceil(10 * max) / 10, 0.1),
+    min: ({ min }: { min: number }) => Math.min(Math.floor(10 * Math.max(min, -widest)) / 10, -0.1),
+    max: ({ max }: { max: number }) => Math.max(Math.ceil(10 * Math.min(max, widest)) / 10, 0.1),
   };
   const dot = (name: string | undefined, data: number[][], more: object): SeriesOption[] =>
     data.length > 0 ? [{ type: 'scatter', name, z: 5, data, ...more }] : [];

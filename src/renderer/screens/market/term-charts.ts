@@ -42,7 +42,7 @@ export function termCharts({ rows, view, overlay }: Sight, palette: Palette) {
       yAxis: yAxis(unit),
       tooltip: figuresTooltip((root) => {
         const { label, years } = nearestBy(rows, (row) => row.years - root * root);
-        return `${label}, ${fixed(365 * years, 0)} days`;
+        return root === 0 ? 'Today' : `${label}, ${fixed(365 * years, 0)} days`;
       }),
       series: [
         line(name, series[0], over(rows, read)),
@@ -71,10 +71,12 @@ export function termCharts({ rows, view, overlay }: Sight, palette: Palette) {
         color: series[4],
         step: 'start',
         lineStyle: { width: 1 },
-        data: forwardVols,
+        data: [[0, forwardVols[0][1]], ...forwardVols],
       },
     ]),
-    forwards: chart('', 'Forward', ({ forward }) => forward),
+    forwards: chart('', 'Forward', ({ forward }) => forward, [
+      line('Spot', palette.roles.text, [[0, view.spot]]),
+    ]),
     rates: chart('%', 'Zero rate', ({ rate }) => Number((100 * rate).toFixed(6)), [
       line('Dividends and borrow', series[4], yields),
     ]),
