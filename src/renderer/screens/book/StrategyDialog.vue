@@ -2,6 +2,7 @@
 import { computed, onMounted, reactive, shallowRef, watch } from 'vue';
 import { capitalised } from '../../../contract/contract-text.ts';
 import type { DeskCatalogue } from '../../../contract/desk.ts';
+import { fitOf } from '../../../contract/market-fit.ts';
 import { call } from '../../api/call.ts';
 import ChoiceField from '../../components/ChoiceField.vue';
 import FieldGrid from '../../components/FieldGrid.vue';
@@ -21,7 +22,8 @@ const market = useMarket();
 const strategies = shallowRef<DeskCatalogue['strategies']>([]);
 onMounted(async () => (strategies.value = (await call('deskCatalogue', {})).strategies));
 
-const listed = [...new Set(market.document?.chain?.expiries.map(({ expiry }) => expiry))];
+const quoted = market.document && fitOf(market.document, market.underlyings[0]).quoted;
+const listed = [...new Set(quoted?.expiries.map(({ expiry }) => expiry))];
 function expiryAfter(days: number): string {
   const wanted = daysAfter(todayOf(market.data), days);
   return listed.find((date) => date >= wanted) ?? listed.at(-1) ?? wanted;
