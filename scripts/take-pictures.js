@@ -12,6 +12,7 @@ const PICTURES = {
   Stress: 'dark',
   Market: 'light',
   Book: 'light',
+  Pricer: 'dark',
   Backtest: 'light',
   Risk: 'light',
   Scenarios: 'dark',
@@ -56,6 +57,14 @@ async function fillMorning(page) {
   await page.locator('.toast').waitFor({ state: 'detached' });
 }
 
+/** Tries buying back the example's largest short put. */
+async function pictureWhatIf(page) {
+  await page.getByText('Put spread, short').click();
+  await page.getByRole('button', { name: 'What if closed' }).click();
+  await page.locator('[row-id^=Worst] [col-id=Change]').first().getByText(/\d/).waitFor();
+  await page.screenshot({ path: 'docs/pictures/what-if.png' });
+}
+
 const home = mkdtempSync(join(tmpdir(), 'smiledesk-'));
 const server = spawn(process.execPath, ['bin/smiledesk.js', 'serve'], {
   env: { ...process.env, SMILEDESK_HOME: home },
@@ -72,6 +81,7 @@ try {
     await page.waitForLoadState('networkidle');
     await page.locator('main:not(:has([aria-busy=true])) :is(.ag-row, tbody tr)').first().waitFor();
     await page.screenshot({ path: `docs/pictures/${screen.toLowerCase()}.png` });
+    if (screen === 'Book') await pictureWhatIf(page);
     await page.close();
   }
 } finally {

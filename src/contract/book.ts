@@ -69,6 +69,8 @@ export const BOOK_CALLS = {
       id: documentId,
       revision: z.int(),
       book: unparsed<Book>(),
+      /** How many of the stored positions stay before and after `book`'s, so that an edit sends only what changed. */
+      keep: z.strictObject({ first: z.int().min(0), last: z.int().min(0) }).optional(),
       assumptions: z.array(assumption).optional(),
     }),
   ).returns<DocumentEntry>(),

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { BOOK_CALLS } from '../../contract/book.ts';
-import { within } from '../../engine/input-error.ts';
+import { InputError, within } from '../../engine/input-error.ts';
 import { checkPosition } from '../../engine/instruments/instrument.ts';
 import type { Book } from '../../engine/instruments/position.ts';
 import { currencyWarnings } from '../../engine/risk/currencies.ts';
 import { parseBook, parseMarket } from '../../formats/documents.ts';
+import { firstRepeat } from '../../formats/schemas/fields.ts';
 import { sliceBook } from '../analysis/slice-book.ts';
 import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
 
@@ -40,13 +41,17 @@ export function bookService({ documents, runner }: Resources): Handlers<typeof B
     createBook: ({ name, book }) =>
       documents.add('book', name, { book: checkedBook(book, name), warnings: [] }),
 
-    saveBook({ id, revision, book, assumptions }) {
+    saveBook({ id, revision, book, keep = { first: 0, last: 0 }, assumptions }) {
       const stored = documents.get(id, 'book');
-      const body = {
-        ...stored.body,
-        book: checkedBook(book, stored.name),
-        ...(assumptions && { assumptions }),
-      };
+      const held = stored.body.book.positions;
+      const changed = checkedBook(book, stored.name).positions;
+      const positions = [...held.slice(0, keep.first), ...changed, ...held.slice(held.length - keep.last)];
+      // After another window's edit, what is kept means nothing, and the store says so.
+      const repeat =
+        revision === stored.revision ? firstRepeat(positions.map((position) => position.id)) : -1;
+      if (repeat >= 0)
+        throw new InputError(`${stored.name}: the name "${positions[repeat].id}" is taken. Choose another.`);
+      const body = { ...stored.body, book: { positions }, ...(assumptions && { assumptions }) };
       return documents.replace({ ...stored, revision, body });
     },
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { CalculationStatus } from '../state/calculation.ts';
+import ProgressBar from './ProgressBar.vue';
 
 /** Progress that leaves in view what has already come. */
 defineProps<{ of: CalculationStatus }>();
@@ -8,7 +9,7 @@ defineProps<{ of: CalculationStatus }>();
 <template>
   <span class="row status" :aria-busy="of.pending">
     <template v-if="of.pending">
-      <progress :value="of.progress?.done ?? 0" :max="of.progress?.total ?? 1" aria-label="Progress" />
+      <ProgressBar :progress="of.progress" />
       <button @click="of.cancel">Cancel</button>
     </template>
     <button v-else-if="of.problem" :title="of.problem" @click="of.retry">Try again</button>
@@ -28,8 +29,9 @@ defineProps<{ of: CalculationStatus }>();
     visibility: hidden;
   }
 }
-progress {
+.status progress {
   width: 56px;
+  min-width: 0;
 }
 button {
   height: 22px;

@@ -2,9 +2,9 @@
 import { computed, reactive, shallowRef } from 'vue';
 import type { Position } from '../../contract/engine-data.ts';
 import { fixed } from '../../contract/numbers.ts';
-import { call, messageOf } from '../api/call.ts';
+import { call } from '../api/call.ts';
 import FieldGrid from '../components/FieldGrid.vue';
-import ModalDialog from '../components/ModalDialog.vue';
+import FormDialog from '../components/FormDialog.vue';
 import TextField from '../components/TextField.vue';
 import { useCalculation } from '../state/calculation.ts';
 import { useMarket } from '../state/market.ts';
@@ -19,7 +19,6 @@ const { position, act } = defineProps<{
   position: Position;
   act: (position: Position) => Promise<unknown>;
 }>();
-const emit = defineEmits<{ close: [] }>();
 const market = useMarket();
 const draft = shallowRef(draftOf(position));
 const held = reactive({
@@ -31,7 +30,6 @@ const held = reactive({
   tags: position.tags?.join(', ') ?? '',
   currency: position.currency ?? '',
 });
-const problem = shallowRef<string>();
 
 function changeContract(next: typeof draft.value): void {
   // Shares and options have different multipliers.
@@ -62,27 +60,22 @@ const priceNote = computed(() => {
     : (outcome?.refusal ?? preview.problem);
 });
 
-async function submit(): Promise<void> {
-  try {
-    await act({
-      id: required('Name', held.id, String),
-      ...contractOf(draft.value),
-      quantity: required('Quantity', held.quantity, parseNumber),
-      multiplier: required('Multiplier', held.multiplier, parseNumber),
-      mark: optional('Mark', held.mark, parseNumber),
-      account: optional('Account', held.account, String),
-      tags: parseTags(held.tags),
-      currency: optional('Currency', held.currency, (code) => code.toUpperCase()),
-    });
-    emit('close');
-  } catch (error) {
-    problem.value = messageOf(error);
-  }
+function submit(): Promise<unknown> {
+  return act({
+    id: required('Name', held.id, String),
+    ...contractOf(draft.value),
+    quantity: required('Quantity', held.quantity, parseNumber),
+    multiplier: required('Multiplier', held.multiplier, parseNumber),
+    mark: optional('Mark', held.mark, parseNumber),
+    account: optional('Account', held.account, String),
+    tags: parseTags(held.tags),
+    currency: optional('Currency', held.currency, (code) => code.toUpperCase()),
+  });
 }
 </script>
 
 <template>
-  <ModalDialog class="wide" :title="title" :problem="problem" @submit="submit" @close="emit('close')">
+  <FormDialog class="wide" :title="title" :verb="verb" :act="submit">
     <ContractForm
       :model-value="draft"
       :market="market.data"
@@ -104,10 +97,7 @@ async function submit(): Promise<void> {
       <TextField v-model="held.mark" label="Mark" hint="The market's price for one unit" />
     </FieldGrid>
     <p v-if="draft.kind !== 'stock'" class="muted number" role="status">{{ priceNote }}</p>
-    <template #confirm
-      ><button class="primary">{{ verb }}</button></template
-    >
-  </ModalDialog>
+  </FormDialog>
 </template>
 
 <style scoped>

@@ -5,8 +5,11 @@ import { describeKeys } from './keys.ts';
 
 const KEYS = {
   'Tab, arrows': 'Tab moves between controls and tables. The arrows move within a table, a map or the menu.',
-  Enter: "On a table's heading, sorts by it. On a term of the book, edits it.",
+  Enter:
+    "On a table's heading, sorts by it. On a term of the book, edits it; on a figure, opens the position's form.",
   'CmdOrCtrl+C': 'In a table, copies it as it is sorted and filtered, or the rows that are selected.',
+  'Space, Delete': 'In the book, Space selects a row, and Delete removes the selected ones.',
+  'CmdOrCtrl+V, Z, Y': 'In the book: paste rows from a spreadsheet, undo, and redo.',
   Escape: 'Closes a dialog, a hint or the menu. The menu lists the other shortcuts.',
 };
 </script>

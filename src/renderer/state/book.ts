@@ -5,6 +5,15 @@ import { call } from '../api/call.ts';
 import { type Positions, useEditHistory } from './edit-history.ts';
 import { useOpenDocument } from './open-document.ts';
 
+/** The stretch of `after` that lies between the ends which it shares with `before`. */
+function changeOf(before: Positions, after: Positions) {
+  const most = Math.min(before.length, after.length);
+  let [first, last] = [0, 0];
+  while (first < most && before[first] === after[first]) first++;
+  while (first + last < most && before.at(-1 - last) === after.at(-1 - last)) last++;
+  return { keep: { first, last }, book: { positions: after.slice(first, after.length - last) } };
+}
+
 export const useBook = defineStore('book', () => {
   const { entries, entry, loaded, stored, reload, choose, adopt } = useOpenDocument('book');
   const document = computed(() => stored.value?.body);
@@ -19,7 +28,12 @@ export const useBook = defineStore('book', () => {
     const { id, revision, body } = before;
     const all = added?.length ? [...(body.assumptions ?? []), ...added] : undefined;
     try {
-      const saved = await call('saveBook', { id, revision, book: { positions }, assumptions: all });
+      const saved = await call('saveBook', {
+        id,
+        revision,
+        ...changeOf(body.book.positions, positions),
+        assumptions: all,
+      });
       if (stored.value !== before) return;
       const edited = { ...body, book: { positions }, assumptions: all ?? body.assumptions };
       loaded.value = { ...before, revision: saved.revision, body: edited };

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
-import { call, messageOf } from '../../api/call.ts';
+import { call } from '../../api/call.ts';
 import FieldGrid from '../../components/FieldGrid.vue';
-import ModalDialog from '../../components/ModalDialog.vue';
+import FormDialog from '../../components/FormDialog.vue';
 import TextField from '../../components/TextField.vue';
 import { optional, parseNumber } from '../../contract-form/typed-values.ts';
 import { useBook } from '../../state/book.ts';
@@ -10,7 +10,6 @@ import { useMarket } from '../../state/market.ts';
 import { useTrades } from '../../state/trades.ts';
 import { witnessesOf } from './currencies.ts';
 
-const emit = defineEmits<{ close: [] }>();
 const [market, book, trades] = [useMarket(), useBook(), useTrades()];
 const codeOf = (text = '') => text.trim().toUpperCase() || undefined;
 
@@ -36,7 +35,6 @@ const pairs = computed(() =>
     .filter((code) => code !== totals.value)
     .map((code) => ({ code, label: `1 ${code} in ${totals.value}` })),
 );
-const problem = ref<string>();
 
 async function save(): Promise<void> {
   const given = pairs.value.flatMap(({ code, label }) => {
@@ -55,17 +53,11 @@ async function save(): Promise<void> {
       positions.map((position) => ({ ...position, currency: currencies.get(position.underlying) })),
     );
   }
-  emit('close');
 }
 </script>
 
 <template>
-  <ModalDialog
-    title="Currencies"
-    :problem="problem"
-    @submit="save().catch((error) => (problem = messageOf(error)))"
-    @close="emit('close')"
-  >
+  <FormDialog title="Currencies" verb="Save" :act="save">
     <p class="muted">
       Each underlying has one currency. A position is converted at its rate, and without one is not priced.
       The rates are kept with the market.
@@ -90,6 +82,5 @@ async function save(): Promise<void> {
         @update:model-value="rates.set(label, $event)"
       />
     </FieldGrid>
-    <template #confirm><button class="primary">Save</button></template>
-  </ModalDialog>
+  </FormDialog>
 </template>

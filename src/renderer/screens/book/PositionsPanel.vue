@@ -11,7 +11,7 @@ import { useNotices } from '../../state/notices.ts';
 import { usePageEvent } from '../../state/page-events.ts';
 import { usePricer } from '../../state/pricer.ts';
 import type { Ledger } from '../../state/trades.ts';
-import { type Grouping, GROUPINGS, matching, standingAssumptions } from './arrange-rows.ts';
+import { assumedTerms, type Grouping, GROUPINGS, matching } from './arrange-rows.ts';
 import { type IsAssumed, layoutOf, type View, VIEWS } from './book-columns.ts';
 import PasteDialog from './PasteDialog.vue';
 import { type Addition, newPosition, withFreeIds } from './position-edits.ts';
@@ -39,9 +39,15 @@ const selected = shallowRef<Position[]>([]);
 const only = computed(() => (selected.value.length === 1 ? selected.value[0] : undefined));
 const dialog = shallowRef<{ position: Position; isNew: boolean } | { pasted: string } | 'strategy'>();
 
-const assumptions = computed(() => standingAssumptions(ledger.assumptions ?? [], ledger.positions ?? []));
-const isAssumed: IsAssumed = (position, field) =>
-  assumptions.value.some((each) => each.field === field && each.holders.has(position));
+const assumed = computed(() => assumedTerms(ledger.assumptions ?? []));
+const isAssumed: IsAssumed = (position, field) => assumed.value.get(field)?.(position) ?? false;
+const assumedFlags = computed(() =>
+  [...assumed.value].map(([field, holds]) => ({
+    label: `Assumed ${field}`,
+    count: ledger.positions?.filter(holds).length ?? 0,
+    has: ({ position }: BookRow) => position !== undefined && holds(position),
+  })),
+);
 
 /** What deserves a look. Each narrows the grid to its positions. */
 const flags = computed(() =>
@@ -51,11 +57,7 @@ const flags = computed(() =>
       count: valuations.total.sum?.unpriced ?? 0,
       has: (row: BookRow) => row.problem !== undefined,
     },
-    ...assumptions.value.map(({ field, holders }) => ({
-      label: `Assumed ${field}`,
-      count: holders.size,
-      has: ({ position }: BookRow) => position !== undefined && holders.has(position),
-    })),
+    ...assumedFlags.value,
   ].filter(({ count }) => count > 0),
 );
 const flagged = ref<string>();
@@ -67,7 +69,7 @@ const rows = computed(() => {
 const total = computed(() =>
   rows.value.length === valuations.rows.length ? valuations.total : sumOf('Shown', rows.value),
 );
-const layout = computed(() => layoutOf(valuations.rows));
+const layout = computed(() => layoutOf(ledger.positions ?? [], valuations.rows));
 
 async function reveal(id: string): Promise<void> {
   [filter.value, flagged.value] = ['', undefined];

@@ -29,14 +29,16 @@ export function matching(text: string): (position: Position) => boolean {
     });
 }
 
-/** For each term that was assumed, the positions that still have the assumed value. */
-export function standingAssumptions(assumptions: readonly Assumption[], positions: readonly Position[]) {
-  return [...Map.groupBy(assumptions, ({ field }) => field)].map(([field, alike]) => {
+/** For each term that was assumed, a test of whether a position still has the assumed value. */
+export function assumedTerms(assumptions: readonly Assumption[]) {
+  const tests = [...Map.groupBy(assumptions, ({ field }) => field)].map(([field, alike]) => {
     const values = new Map(alike.flatMap(({ ids, value }) => ids.map((id) => [id, value] as const)));
-    const stands = (position: Position) =>
-      values.has(position.id) && values.get(position.id) === position[field];
-    return { field, holders: new Set(positions.filter(stands)) };
+    return [
+      field,
+      (position: Position) => position[field] !== undefined && values.get(position.id) === position[field],
+    ] as const;
   });
+  return new Map(tests);
 }
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;

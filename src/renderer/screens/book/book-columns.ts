@@ -35,25 +35,31 @@ export const decimalsOf = (rows: readonly BookRow[]) =>
   moneyDecimals(rows.map((row) => row.exposure?.value ?? 0));
 
 /** Which columns the rows need, and how wide their figures are. It is plain data, so that a change can be told. */
-export function layoutOf(rows: readonly BookRow[]) {
+export function layoutOf(positions: readonly Position[], rows: readonly BookRow[]) {
   const decimals = decimalsOf(rows);
-  const some = (read: (position: Position) => unknown) =>
-    rows.some(({ position }) => position && read(position));
-  const width = (field: keyof Exposure) => {
-    const amounts = rows.map((row) => row.exposure?.[field] ?? 0);
-    const side = (sign: number) => amounts.reduce((sum, amount) => sum + Math.max(sign * amount, 0), 0);
-    return widthFor([side(1), -side(-1)], decimals, 56);
-  };
+  /** Any total lies between the sum of the losses and that of the gains. */
+  function width(read: (exposure: Exposure) => number): number {
+    let [gains, losses] = [0, 0];
+    for (const { exposure } of rows) {
+      const amount = exposure ? read(exposure) : 0;
+      if (amount > 0) gains += amount;
+      else losses += amount;
+    }
+    return widthFor([gains, losses], decimals, 56);
+  }
+  const first = positions.find(({ currency }) => currency)?.currency;
   return {
     decimals,
-    exotics: some(describeExoticTerms),
-    atOpen: some(({ settlement }) => settlement === 'am'),
-    accounts: some(({ account }) => account),
-    tags: some(({ tags }) => tags?.length),
-    currencies: new Set(rows.flatMap(({ position }) => position?.currency ?? [])).size > 1,
+    exotics: positions.some(
+      ({ kind = 'vanilla', barrier }) => barrier ?? (kind !== 'vanilla' && kind !== 'stock'),
+    ),
+    atOpen: positions.some(({ settlement }) => settlement === 'am'),
+    accounts: positions.some(({ account }) => account),
+    tags: positions.some(({ tags }) => tags?.length),
+    currencies: positions.some(({ currency = first }) => currency !== first),
     priceWidth: widthFor([rows.reduce((most, row) => Math.max(most, row.unit?.price ?? 0), 0)], 4),
-    valueWidth: width('value'),
-    greekWidths: GREEKS.map(({ field }) => width(field)),
+    valueWidth: width(({ value }) => value),
+    greekWidths: GREEKS.map(({ field }) => width((exposure) => exposure[field])),
   };
 }
 export type Layout = ReturnType<typeof layoutOf>;

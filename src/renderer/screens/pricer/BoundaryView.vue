@@ -54,7 +54,7 @@ const note = computed(
   () =>
     `Exercise ${request.position.right === 'put' ? 'below' : 'above'} the boundary.` +
     (bands.value.length > 0
-      ? ' Between it and a dotted line, replication’s time value is under that share of today’s price.'
+      ? ' Between replication’s and a band, time value is under that share of today’s price.'
       : ''),
 );
 </script>

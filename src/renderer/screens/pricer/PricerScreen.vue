@@ -116,7 +116,7 @@ async function add(position: Position): Promise<void> {
   <div class="screen fill">
     <aside class="card" aria-label="Contract and market">
       <div class="row">
-        <h2 class="fill">Contract</h2>
+        <h1 class="fill">Contract</h1>
         <button :disabled="!book.data" @click="offer">Add to book…</button>
       </div>
       <BookPicker @pick="pricer.open" />
