@@ -4,9 +4,14 @@ import { FEWEST_PERIODS, type Sample } from './scores.ts';
 /** One day that makes up more than this share of the squared error is named. */
 const RULING_SHARE = 0.3;
 
+/** Rules that differ only by rounding can differ every day in one direction, which is no win. */
+const LEAST_LEAD = 1e-4;
+
 /** For each rule, those that it beats at 95%, pair by pair. */
 export function rivalsBeaten(sample: Sample, rules: readonly string[]): string[][] {
-  return rules.map((_, rule) => rules.filter((_, other) => (sample.lead(rule, other)?.[0] ?? 0) > 0));
+  return rules.map((_, rule) =>
+    rules.filter((_, other) => (sample.lead(rule, other)?.[0] ?? 0) > LEAST_LEAD),
+  );
 }
 
 /** In plain words, what the history can tell and what it cannot. `dates` are those of the sample's periods. */
