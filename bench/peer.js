@@ -21,6 +21,7 @@ const FIELDS = [
 /** Time steps and nodes to try, the cheapest first. */
 const SIZES = [12, 25, 50, 100, 200, 400, 800, 1600, 3200]
   .flatMap((steps) => [50, 100, 200, 400, 800, 1600].map((nodes) => ({ steps, nodes })))
+  .filter(({ steps, nodes }) => steps * nodes <= 320_000)
   .sort((a, b) => a.steps * (a.nodes + 30) - b.steps * (b.nodes + 30));
 
 export let peerVersion;
@@ -72,33 +73,32 @@ export function timePeer(...job) {
 
 /**
  * The quickest finite-difference settings, among the sizes and `variants`, that price every contract within
- * `tolerance` of spot. If none does, the most accurate of those tried in full.
+ * `tolerance` of spot. If none does, the first variant on a large grid, which flatters the peer.
  */
 export function tunePeer(engine, contracts, truths, tolerance, variants) {
-  const errorOf = (i, price) => largestError([price], [truths[i]], [contracts[i]]);
-  const runs = variants.map((variant) => {
-    // Contracts that have failed a size are tried first on the next, which saves most of the search.
-    const hard = [];
+  const run = (indices, settings) => {
+    const { seconds, prices } = runPeer(
+      engine,
+      indices.map((i) => contracts[i]),
+      settings,
+    );
+    const errors = indices.map((i, at) => largestError([prices[at]], [truths[i]], [contracts[i]]));
+    const error = Math.max(...errors);
+    return { seconds, error, settings, worst: indices[errors.indexOf(error)] };
+  };
+  const all = [...contracts.keys()];
+  // Contracts that have failed before are tried first, which saves most of the search.
+  const hard = new Set();
+  let best;
+  for (const variant of variants) {
     for (const size of SIZES) {
       const settings = { ...variant, ...size };
-      const isLast = size === SIZES.at(-1);
-      const passes = (i, price) => errorOf(i, price) <= tolerance;
-      const probe =
-        hard.length > 0 &&
-        !isLast &&
-        runPeer(
-          engine,
-          hard.map((i) => contracts[i]),
-          settings,
-        );
-      if (probe && !probe.prices.every((price, at) => passes(hard[at], price))) continue;
-      const run = runPeer(engine, contracts, settings);
-      const errors = run.prices.map((price, i) => errorOf(i, price));
-      const error = Math.max(...errors);
-      if (error <= tolerance || isLast) return { ...run, error, settings };
-      hard.push(errors.indexOf(error));
+      if (best && size.steps * size.nodes > best.settings.steps * best.settings.nodes) break;
+      if ([...hard].reverse().some((i) => run([i], settings).error > tolerance)) continue;
+      const tried = run(all, settings);
+      if (tried.error > tolerance) hard.add(tried.worst);
+      else if (!best || tried.seconds < best.seconds) best = tried;
     }
-  });
-  const accurate = runs.filter(({ error }) => error <= tolerance).sort((a, b) => a.seconds - b.seconds);
-  return accurate[0] ?? runs.sort((a, b) => a.error - b.error)[0];
+  }
+  return best ?? run(all, { ...variants[0], steps: 400, nodes: 800 });
 }

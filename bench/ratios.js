@@ -25,6 +25,7 @@ buildPeer();
 const lines = pickRows(ROWS).map(([title, measure, must, aim]) => {
   console.error(`${title}...`);
   const { ours, peer } = measure();
+  console.error(`  ${duration(ours.seconds)} against ${duration(peer.seconds)}`);
   const ratio = peer.seconds / ours.seconds;
   return [
     title,

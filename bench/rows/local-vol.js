@@ -51,7 +51,7 @@ function localVolRow(barriers) {
   const truths = pricesAt(2e-7);
   const { seconds, result } = timed(() => pricesAt(TOLERANCE), 10);
   const variants = [0, 2].flatMap((damping) =>
-    [false, true].map((tabulated) => ({ sabr, damping, tabulated })),
+    [true, false].map((tabulated) => ({ sabr, damping, tabulated })),
   );
   return {
     ours: { seconds: seconds / contracts.length, error: largestError(result, truths, contracts) },
