@@ -26,8 +26,8 @@ function madeUpFiles() {
     row.map((vol, j) => vol - (0.004 - 0.0004 * j) / Math.sqrt(1 + i)),
   );
   const limits = [
-    { measure: 'stressLoss', limit: 2_000_000 },
-    { measure: 'vega', side: 'short', limit: 45_000 },
+    { measure: 'stressLoss', limit: 1_300_000 },
+    { measure: 'vega', side: 'short', limit: 35_000 },
     { measure: 'delta', limit: 5_000_000 },
     { measure: 'charge', stress: 'tims', limit: 1_000_000 },
   ];

@@ -25,6 +25,7 @@ const chosen = defineModel<Value>({ required: true });
   background: var(--page);
 }
 button {
+  flex: auto;
   height: 22px;
   padding: 0 8px;
   border-color: transparent;

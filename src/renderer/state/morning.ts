@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import { useBook } from './book.ts';
 import { useDesk } from './desk.ts';
 import { useMarket } from './market.ts';
 import { useWorkspace } from './workspace.ts';
@@ -9,7 +10,7 @@ const USUAL_STRESSES = ['grid', 'tims', 'span', 'history'];
 
 /** What the morning runs, beside the open market and book. All but `importing` is kept across restarts. */
 export const useMorning = defineStore('morning', () => {
-  const [workspace, market, desk] = [useWorkspace(), useMarket(), useDesk()];
+  const [workspace, market, book, desk] = [useWorkspace(), useMarket(), useBook(), useDesk()];
   const { preferences, prefer } = workspace;
 
   const previous = computed({
@@ -32,6 +33,11 @@ export const useMorning = defineStore('morning', () => {
 
   return {
     previous,
+    /** The open book cannot tell what was held before its edits, so it never counts as the previous day's. */
+    earlier: computed(() => ({
+      market: market.entries.filter(({ id }) => id !== market.entry?.id),
+      book: book.entries.filter(({ id }) => id !== book.entry?.id),
+    })),
     chosenStresses,
     offeredStresses,
     stresses: computed(() => offeredStresses.value.filter(({ key }) => chosenStresses.value.includes(key))),

@@ -7,6 +7,7 @@ import {
   type StudySettings,
 } from '../../../contract/backtest.ts';
 import type { Stored } from '../../../contract/documents.ts';
+import type { Control } from '../../../contract/protocol.ts';
 import { call } from '../../api/call.ts';
 import { saveFile } from '../../api/files.ts';
 import CalculationView from '../../components/CalculationView.vue';
@@ -75,8 +76,8 @@ function saveRun(inputs: BacktestInputs): void {
   const detail = inputs.hedge
     ? describeHedge(inputs.hedge)
     : spotFrom.value === 'parity' && 'spot from parity';
-  async function act(name: string): Promise<void> {
-    const saved = await call('saveBacktest', { ...inputs, name });
+  async function act(name: string, control: Control): Promise<void> {
+    const saved = await call('saveBacktest', { ...inputs, name }, control);
     await workspace.refresh();
     notices.confirm(`Saved "${saved.name}".`);
   }

@@ -9,6 +9,7 @@ import MenuButton from '../../components/MenuButton.vue';
 import { useImports } from '../../state/imports.ts';
 import { useMarket } from '../../state/market.ts';
 import { useQuestions } from '../../state/questions.ts';
+import { useTasks } from '../../state/tasks.ts';
 
 const { entry } = defineProps<{ entry: DocumentEntry }>();
 const imports = useImports();
@@ -17,7 +18,9 @@ const { ask } = useQuestions();
 
 async function save(format: MarketExport): Promise<void> {
   const name = format === 'rows' ? `${entry.name} rows.csv` : `${entry.name}.${format}`;
-  saveFile({ name, base64: await call('exportMarket', { id: entry.id, format }) });
+  await useTasks().run('Writing the file', async (control) =>
+    saveFile({ name, base64: await call('exportMarket', { id: entry.id, format }, control) }),
+  );
 }
 
 function removeUnderlying(): void {

@@ -61,7 +61,7 @@ li > :nth-child(3n + 2) {
 strong {
   font-weight: 600;
 }
-.muted {
+li .muted {
   font-size: 11px;
 }
 .breach {

@@ -30,7 +30,6 @@ const PREVIOUS = [
   { kind: 'market', field: 'marketId', none: 'Market: none' },
   { kind: 'book', field: 'bookId', none: "Book: as today's" },
 ] as const;
-const earlierMarkets = computed(() => market.entries.filter(({ id }) => id !== market.entry?.id));
 </script>
 
 <template>
@@ -73,7 +72,7 @@ const earlierMarkets = computed(() => market.entries.filter(({ id }) => id !== m
         class="fill"
         :label="`Previous ${kind}`"
         :none="none"
-        :entries="kind === 'market' ? earlierMarkets : book.entries"
+        :entries="morning.earlier[kind]"
         :model-value="morning.previous[field]"
         @update:model-value="morning.previous = { ...morning.previous, [field]: $event }"
       />

@@ -11,7 +11,7 @@ export function useMorningReview() {
   function ask() {
     if (morning.importing || desk.templates.length === 0) return undefined;
     const market = desk.entryOf('market', morning.previous.marketId);
-    const book = market && desk.entryOf('book', morning.previous.bookId);
+    const book = market && morning.earlier.book.find(({ id }) => id === morning.previous.bookId);
     return {
       market,
       book,

@@ -18,11 +18,12 @@ const ROWS = (Object.keys(MOVE_LABELS) as Row['id'][]).map((id): Row => ({ id })
 const { shown } = defineProps<{ shown: Reviewed }>();
 const found = computed(() => shown.review.reverse ?? []);
 const loss = computed(() => shown.inputs.reverse?.loss ?? 0);
-const hundredths = (size: number) => Number((100 * size).toFixed(2));
+const hundredths = (size: number) => Number((100 * size).toFixed(6));
+const rounded = (size: number) => Number(hundredths(size).toPrecision(3));
 
 function describe(move?: LosingMove): string {
   if (!move) return 'Not reached';
-  const [spot, vol] = [hundredths(move.spot), hundredths(move.vol)];
+  const [spot, vol] = [rounded(move.spot), rounded(move.vol)];
   return (
     [spot && `spot ${signed(spot)}%`, vol && `vol ${signed(vol)} pt`].filter(Boolean).join(', ') || 'No move'
   );
@@ -35,11 +36,20 @@ const columns = computed(() => [
   ),
 ]);
 
+/** Today lies in the middle. */
+const reach = ({ min, max }: { min: number; max: number }) => 1.2 * Math.max(-min, max, 0.01);
+const centred = {
+  min: (extent: { min: number; max: number }) => -reach(extent),
+  max: reach,
+  axisLine: { show: true, onZero: true },
+  axisLabel: { showMinLabel: false, showMaxLabel: false },
+};
+
 const option = computed((): ChartOption => ({
   legend: {},
   tooltip: {},
-  xAxis: { ...xAxis('Spot move, %'), scale: false, axisLine: { show: true, onZero: true } },
-  yAxis: { ...yAxis('Volatility, pt'), scale: false, axisLine: { show: true, onZero: true } },
+  xAxis: { ...xAxis('Spot move, %'), ...centred },
+  yAxis: { ...yAxis('Volatility, pt'), ...centred },
   series: found.value.map((moves) => ({
     type: 'scatter',
     name: lookOf(moves.dynamics).label,
@@ -49,7 +59,7 @@ const option = computed((): ChartOption => ({
       return move
         ? {
             name: MOVE_LABELS[id],
-            value: [hundredths(move.spot), hundredths(move.vol)],
+            value: [rounded(move.spot), rounded(move.vol)],
             symbolSize: id === 'smallest' ? 16 : 8,
           }
         : [];

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import TermHint from '../../components/TermHint.vue';
-import { TERMS } from '../../components/terms.ts';
 import BetasButton from '../../review/BetasButton.vue';
 import ReviewView from '../../review/ReviewView.vue';
 import { useReview } from '../../review/use-review.ts';
@@ -25,7 +24,6 @@ const calculation = useReview(
       <NumberField v-model="loss" label="Amount" :min="0.01" />
       <NumberField v-model="days" label="Days passed" :min="0" />
       <BetasButton />
-      <p class="muted">{{ TERMS.reverse.meaning }}</p>
     </template>
     <ReviewView v-slot="{ shown }" :of="calculation"><LosingMoves :shown="shown" /></ReviewView>
   </RiskLayout>

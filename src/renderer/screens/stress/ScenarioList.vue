@@ -6,7 +6,7 @@ import { signed } from '../../../contract/numbers.ts';
 import { numberColumn, pnlColumn, textColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { lookOf } from '../../state/dynamics.ts';
-import { describeVol } from '../../components/shock-controls.ts';
+import { describeBackdrop, describeVol } from '../../components/shock-controls.ts';
 import type { Selection, StressTable } from './stress-table.ts';
 
 interface Row {
@@ -41,7 +41,9 @@ function flagsOf({ cells }: Row): string {
 function describeMove(cell: StressCell): string {
   const vol = cell.surface ? 'the whole surface' : cell.vol !== 0 && `vol ${describeVol(cell)}`;
   const varies = (cell.betas ?? cell.underlyings) && 'varies by underlying';
-  return [`spot ${signed(Number((100 * cell.spot).toFixed(2)))}%`, vol, varies].filter(Boolean).join(', ');
+  return [`spot ${signed(Number((100 * cell.spot).toFixed(2)))}%`, vol, describeBackdrop(cell), varies]
+    .filter(Boolean)
+    .join(', ');
 }
 
 const columns = computed(() => [
@@ -50,6 +52,8 @@ const columns = computed(() => [
     flex: 2,
     minWidth: 180,
     sortable: false,
+    // A grid's scenarios are named by their moves.
+    hide: table.layers.flatMap((layer) => layer.scenarios.flat()).length === rows.value.length,
   }),
   textColumn('Flags', flagsOf, { cellClass: 'warning' }),
   ...table.dynamics.map((name, i) =>

@@ -49,7 +49,7 @@ const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).labe
       v-if="charge"
       label="Charge"
       :value="fixed(charge.total, decimals)"
-      :note="`Greatest under ${under(charge)}`"
+      :note="under(charge)"
       :hint="TERMS.charge.meaning"
     />
     <StatTile
