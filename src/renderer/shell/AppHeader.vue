@@ -103,7 +103,8 @@ label {
   flex: none;
 }
 @media (width < 1240px) {
-  strong {
+  strong,
+  label > span {
     display: none;
   }
 }

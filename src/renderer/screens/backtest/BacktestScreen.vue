@@ -20,6 +20,7 @@ import { useHistory } from '../../state/history.ts';
 import { useImports } from '../../state/imports.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useQuestions } from '../../state/questions.ts';
+import { useTasks } from '../../state/tasks.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { describeHedge } from './describe-run.ts';
 import HedgeControls from './HedgeControls.vue';
@@ -91,11 +92,13 @@ function saveRun(inputs: BacktestInputs): void {
 
 async function exportRun(): Promise<void> {
   const input = runEntry.value ? { id: runEntry.value.id } : shown.value;
-  if (input)
+  if (!input) return;
+  await useTasks().run('Writing the file', async (control) =>
     saveFile({
       name: `${(runEntry.value ?? history.entry)?.name}.xlsx`,
-      base64: await call('exportBacktest', input),
-    });
+      base64: await call('exportBacktest', input, control),
+    }),
+  );
 }
 </script>
 

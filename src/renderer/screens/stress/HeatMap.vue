@@ -11,8 +11,6 @@ const MOVES: Partial<Record<string, [number, number]>> = {
   ArrowLeft: [0, -1],
   ArrowRight: [0, 1],
 };
-/** Past this share of the scale, a cell is too strongly coloured for ordinary text. */
-const STRONG = 0.75;
 
 const props = defineProps<{
   label: string;
