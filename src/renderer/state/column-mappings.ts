@@ -34,5 +34,6 @@ export async function keepMapping(
   if (Object.keys(columns).length > 0) kept.set(layout, columns);
   else kept.delete(layout);
   const { preferences, prefer } = useWorkspace();
-  prefer({ columnMappings: { ...preferences.columnMappings, [kind]: Object.fromEntries(kept) } });
+  const mappings = Object.fromEntries(kept);
+  prefer({ columnMappings: { ...preferences.columnMappings, [kind]: mappings } });
 }
