@@ -79,6 +79,7 @@ describe('fit', () => {
       },
     });
     expect(warnings.join()).toMatch(/Left out 1 dividend/);
+    expect(warnings).toContain('XYZ is edited by hand: 1 excluded, 0 overridden.');
     expect(warnings.join()).not.toMatch(/no interest rate/);
   });
 

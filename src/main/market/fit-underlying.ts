@@ -104,6 +104,12 @@ function fitQuotes({ settings }: FitRequest, chain: Chain) {
   return { market, warnings, report: fit, quoted };
 }
 
+/** The warning travels with the market into every export and report. */
+function describeEdits(underlying: string, { exclude = [], overrides = [] }: FitChoices): string[] {
+  if (exclude.length + overrides.length === 0) return [];
+  return [`${underlying} is edited by hand: ${exclude.length} excluded, ${overrides.length} overridden.`];
+}
+
 /** One underlying, from what was read and what the user has chosen since. */
 export function fitUnderlying(request: FitRequest): FittedUnderlying {
   const { underlying, read, settings } = request;
@@ -112,6 +118,7 @@ export function fitUnderlying(request: FitRequest): FittedUnderlying {
   );
   const earlier = [
     ...read.warnings.filter((warning) => !(settings.curve && warning === NO_RATE)),
+    ...describeEdits(underlying, settings),
     ...(settings.curve?.warnings ?? []),
     ...(settings.dividends?.warnings ?? []),
   ];

@@ -75,3 +75,15 @@ export function ruleAt(x: number, text: string, colour: string) {
     data: [{ xAxis: x }],
   };
 }
+
+/** The place and look of a colour scale's key. */
+export function colourBar(color: string) {
+  return {
+    textStyle: { color, fontSize: 11 },
+    right: 4,
+    top: 'middle',
+    itemWidth: 8,
+    itemHeight: 110,
+    hoverLink: false,
+  };
+}

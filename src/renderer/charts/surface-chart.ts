@@ -3,7 +3,7 @@
 import type { CustomSeriesRenderItem } from 'echarts';
 import { fixed } from '../../contract/numbers.ts';
 import type { Palette } from '../style/palettes.ts';
-import { CHART_FONT, type ChartOption } from './chart-theme.ts';
+import { CHART_FONT, type ChartOption, colourBar } from './chart-theme.ts';
 
 /** `heights[i][j]` stands over `ys[i]` and `xs[j]`; `null` is a hole. */
 export interface Mesh {
@@ -124,12 +124,7 @@ export function surfaceChart(mesh: Mesh, { turn, tilt }: Viewpoint, { roles, ram
       max: high,
       text: [`${high}%`, `${low}%`],
       inRange: { color: ramp },
-      textStyle: { color: roles.muted, fontSize: 11 },
-      right: 4,
-      top: 'middle',
-      itemWidth: 8,
-      itemHeight: 110,
-      hoverLink: false,
+      ...colourBar(roles.muted),
     },
     tooltip: {
       formatter(item) {

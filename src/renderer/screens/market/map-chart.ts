@@ -1,7 +1,7 @@
 import type { CustomSeriesRenderItem, SeriesOption } from 'echarts';
 import type { SurfaceView } from '../../../contract/engine-data.ts';
 import { fixed } from '../../../contract/numbers.ts';
-import { type ChartOption, xAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, colourBar, xAxis } from '../../charts/chart-theme.ts';
 import type { Palette } from '../../style/palettes.ts';
 import { rootTimeAxis } from './lines.ts';
 
@@ -87,12 +87,7 @@ export function heatMap(
         `${min > sorted[0] ? '≤ ' : ''}${min}${unit}`,
       ],
       inRange: { color: isDifference ? [roles.loss, roles.flat, roles.gain] : ramp },
-      textStyle: { color: roles.muted, fontSize: 11 },
-      right: 4,
-      top: 'middle',
-      itemWidth: 8,
-      itemHeight: 110,
-      hoverLink: false,
+      ...colourBar(roles.muted),
     },
     tooltip: {
       formatter(item) {
