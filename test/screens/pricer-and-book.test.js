@@ -166,7 +166,7 @@ it(
       scratch.write('after.json', { positions: after }),
     ];
     const { value, worst } = JSON.parse(smiledesk(['stress', ...files, '--json']).stdout);
-    await shows('Worst P&L, floating', 'After', fixed(worst.pnl, 0));
+    await shows('Worst cell, floating', 'After', fixed(worst.pnl, 0));
     await button('Book the trades').click();
     await reads('Value', fixed(value, 0));
   },

@@ -78,7 +78,7 @@ const rows = computed((): Row[] => {
     ...dynamics.value.map((name) => {
       const own = cells.value.filter((cell) => cell.dynamics === name);
       return {
-        id: `Worst P&L, ${lookOf(name).label.toLowerCase()}`,
+        id: `Worst cell, ${lookOf(name).label.toLowerCase()}`,
         before: worst(own, 'before'),
         after: worst(own, 'after'),
       };
