@@ -101,3 +101,15 @@ test.each([
     expectWithin(Math.min(value - floor(level), residual), 0, 1e-11);
   expect(rows.some(({ residual }) => residual > 1e-3)).toBe(true);
 });
+
+test('a row is interpolated by its weights, and held above zero', () =>
+  withScratch(() => {
+    const arrays = [
+      [1, 0],
+      [1, 2, 3, 4, -9, 1, 1, 1],
+      [500, 10, 100, 1000, 10_000],
+      [7, 7],
+    ].map(scratchCopy);
+    kernels.interpolateRow(2, ...addresses(...arrays));
+    expect([...arrays[3]]).toEqual([43_210, 0]);
+  }));

@@ -1,6 +1,7 @@
 import { scratchCopy, withScratch } from '../kernels/kernels.ts';
 import type { Carry } from '../market/carry.ts';
 import type { Underlying } from '../market/underlying.ts';
+import { quickAsinh } from '../math/asinh.ts';
 import { impliedDeviation } from '../math/black.ts';
 import { sortedDistinct } from '../math/collections.ts';
 import { countAtOrBelow, interpolateLinear } from '../math/interpolation.ts';
@@ -40,7 +41,7 @@ export class SmileMesh {
   }
 
   positionOf(ratio: number): number {
-    return NODES_EACH_SIDE + Math.asinh(Math.log(ratio) / this.#width) / this.#step;
+    return NODES_EACH_SIDE + quickAsinh(Math.log(ratio) / this.#width) / this.#step;
   }
 
   timeAt(row: number): number {

@@ -59,6 +59,7 @@ interface Kernels {
     rowStep: number,
     prices: Address,
   ): void;
+  interpolateRow(count: number, firsts: Address, weights: Address, values: Address, results: Address): void;
   solveBanded(size: number, band: number, matrix: Address, vector: Address): 0 | 1;
   couple(
     nodes: number,

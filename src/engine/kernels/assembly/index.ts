@@ -1,5 +1,6 @@
 export { blackPrices } from './black';
 export { exercisePremiums, logBoundaryAtExpiry, solveBoundary } from './exercise-boundary';
+export { interpolateRow } from './interpolation';
 export { solveBanded } from './linear-systems';
 export { bridgeExtremes, exponentiate, lookUpVariances, stepPaths } from './paths';
 export { addPremiums } from './premium-table';

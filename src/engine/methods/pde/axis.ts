@@ -1,3 +1,4 @@
+import { quickAsinh } from '../../math/asinh.ts';
 import { sortedDistinct } from '../../math/collections.ts';
 
 /** Nodes crowd around `level`, over about `width` in its logarithm. */
@@ -20,7 +21,7 @@ const LEAST_CELLS = 3;
 /** The coordinate in which the nodes are evenly spaced, at x = ln(level). */
 function stretched(foci: Axis['foci'], x: number): number {
   let total = 0;
-  for (const { centre, width } of foci) total += Math.asinh((x - centre) / width);
+  for (const { centre, width } of foci) total += quickAsinh((x - centre) / width);
   return total;
 }
 
@@ -58,8 +59,10 @@ export function levelsOf({ anchors, counts, foci }: Axis, refinement: number): F
     const step = (stretched(foci, end) - start) / cells;
     for (let cell = 1; cell < cells; cell++) {
       // Newton's method from the last node, kept inside a bracket.
-      let [below, above, miss] = [x, end, step];
-      for (let iteration = 0; iteration < 60 && Math.abs(miss) > 1e-4 * step; iteration++) {
+      let below = x;
+      let above = end;
+      let miss = step;
+      for (let iteration = 0; iteration < 60 && Math.abs(miss) > 3e-3 * step; iteration++) {
         x += miss / density(foci, x + miss / (2 * density(foci, x)));
         if (!(x > below && x < above)) x = (below + above) / 2;
         miss = start + cell * step - stretched(foci, x);
@@ -70,5 +73,5 @@ export function levelsOf({ anchors, counts, foci }: Axis, refinement: number): F
     }
     levels.push(anchors[segment + 1]);
   });
-  return Float64Array.from(levels);
+  return new Float64Array(levels);
 }

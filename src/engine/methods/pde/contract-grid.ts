@@ -178,7 +178,8 @@ export class ContractGrid {
       const spot = levels[node];
       if (continuous || node === 0 || node === levels.length - 1) return paid(spot, column);
       // Averaging either side leaves a straight line as it is, and gives a kink or a jump its true weight.
-      const [below, above] = [spot - levels[node - 1], levels[node + 1] - spot];
+      const below = spot - levels[node - 1];
+      const above = levels[node + 1] - spot;
       const nudge = option.kind === 'digital' ? 1e-6 : Math.min(0.25, (0.1 * spot) / above);
       return (
         (below * paid(spot - nudge * above, column) + above * paid(spot + nudge * below, column)) /

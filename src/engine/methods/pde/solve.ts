@@ -35,18 +35,19 @@ export function solveBackward<Result>(
   const { times, implicitShares } = timelineOf(mesh.periods, option, refinement);
   const finalGrowth = carry.growth(option.expiry);
   const scaleAt = (time: number): number => (mesh.drifting ? carry.growth(time) / finalGrowth : 1);
-  const readTable = tabulated ? tabulatedVariances(underlying, levels, refinement) : undefined;
   const variances =
     surface.flat === undefined && !tabulated ? localVariances(underlying, levels, times, scaleAt) : undefined;
 
   return withScratch(() => {
+    const readTable = tabulated ? tabulatedVariances(underlying, levels, refinement) : undefined;
     const diffusion = new Diffusion(levels);
     diffusion.variances.fill((surface.flat ?? 0) ** 2);
     const columns = option.path && columnsOf(option, mesh, levels, refinement);
     const grid = new ContractGrid(option, carry, diffusion, levels, columns);
     grid.applyEvents(option.expiry, carry.dividendAt(option.expiry));
     for (let i = times.length - 2; i >= 0; i--) {
-      const [start, end] = [times[i], times[i + 1]];
+      const start = times[i];
+      const end = times[i + 1];
       const interest = carry.rates.integral(end) - carry.rates.integral(start);
       const payout = carry.yields.integral(end) - carry.yields.integral(start);
       const growth = mesh.drifting ? 1 : Math.exp(interest - payout);

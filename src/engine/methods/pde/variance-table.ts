@@ -1,4 +1,5 @@
 import type { Option } from '../../instruments/instrument.ts';
+import { kernels, scratch } from '../../kernels/kernels.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sortedDistinct } from '../../math/collections.ts';
@@ -15,14 +16,17 @@ const TIME_RATIO = 1.5;
 /** The expiries that the table's spacing suits. */
 const [SHORTEST, LONGEST] = [0.04, 6];
 
-/** Writes the mean local variance at each of a mesh's levels, over one step. */
+/** Writes the mean local variance at each of a mesh's levels, over one step, into scratch memory. */
 export type VarianceReader = (start: number, end: number, variances: Float64Array) => void;
+
+const four = new Float64Array(4);
 
 /** Local variance summed over time, on levels that crowd around spot. Rows are added as they are needed. */
 class VarianceTable {
   readonly #levels: Float64Array;
   readonly #times: number[];
   readonly #walk: LocalVarianceWalk;
+  readonly #store: Float64Array;
   readonly #totals: Float64Array[];
 
   constructor(underlying: Underlying, refinement: number) {
@@ -41,48 +45,64 @@ class VarianceTable {
       times.push((time = (FIRST_TIME * (TIME_RATIO ** (i / refinement) - 1)) / (TIME_RATIO - 1)));
     this.#times = [...sortedDistinct(times, SAME_INSTANT).filter((time) => time < last), last];
     this.#walk = new LocalVarianceWalk(underlying, this.#levels);
-    this.#totals = [new Float64Array(this.#levels.length)];
+    this.#store = new Float64Array(this.#levels.length * this.#times.length);
+    this.#totals = [this.#store.subarray(0, this.#levels.length)];
   }
 
+  /** The reader lives in scratch memory. */
   readerFor(levels: Float64Array): VarianceReader {
     const own = this.#levels;
-    const weights = new Float64Array(4 * levels.length);
-    const four = new Float64Array(4);
-    const firsts = new Int32Array(levels.length);
-    levels.forEach((level, i) => {
-      firsts[i] = cubicWeights(own, clamp(level, own[0], own[own.length - 1]), four);
-      weights.set(four, 4 * i);
-    });
+    const [firsts, weights, means] = [
+      scratch(levels.length),
+      scratch(4 * levels.length),
+      scratch(own.length),
+    ];
+    for (let i = 0; i < levels.length; i++) {
+      firsts[i] = cubicWeights(own, clamp(levels[i], own[0], own[own.length - 1]), four);
+      for (let j = 0; j < 4; j++) weights[4 * i + j] = four[j];
+    }
     const [from, until] = [firsts[0], firsts[levels.length - 1] + 4];
-    const means = new Float64Array(own.length);
     return (start, end, variances) => {
-      means.fill(0);
-      this.#addTotals(end, 1 / (end - start), from, until, means);
-      this.#addTotals(start, -1 / (end - start), from, until, means);
-      for (let i = 0; i < firsts.length; i++) {
-        const [at, j] = [4 * i, firsts[i]];
-        const mean =
-          weights[at] * means[j] +
-          weights[at + 1] * means[j + 1] +
-          weights[at + 2] * means[j + 2] +
-          weights[at + 3] * means[j + 3];
-        variances[i] = mean > 0 ? mean : 0;
-      }
+      this.#average(start, end, from, until, means);
+      kernels.interpolateRow(
+        levels.length,
+        firsts.byteOffset,
+        weights.byteOffset,
+        means.byteOffset,
+        variances.byteOffset,
+      );
     };
   }
 
-  #addTotals(time: number, weight: number, from: number, until: number, sums: Float64Array): void {
+  /** The first row after `time`, which is worked out if need be. */
+  #rowAfter(time: number): number {
     const times = this.#times;
     const row = Math.min(countAtOrBelow(times, time), times.length - 1);
     for (let next = this.#totals.length; next <= row; next++) {
       const [before, span] = [this.#totals[next - 1], times[next] - times[next - 1]];
-      const totals = this.#walk.advance(times[next], new Float64Array(before.length));
+      const totals = this.#walk.advance(
+        times[next],
+        this.#store.subarray(next * before.length, (next + 1) * before.length),
+      );
       for (let j = 0; j < totals.length; j++) totals[j] = before[j] + span * totals[j];
       this.#totals.push(totals);
     }
-    const lateWeight = (weight * (time - times[row - 1])) / (times[row] - times[row - 1]);
-    const [early, late, earlyWeight] = [this.#totals[row - 1], this.#totals[row], weight - lateWeight];
-    for (let j = from; j < until; j++) sums[j] += earlyWeight * early[j] + lateWeight * late[j];
+    return row;
+  }
+
+  #average(start: number, end: number, from: number, until: number, means: Float64Array): void {
+    const times = this.#times;
+    const late = this.#rowAfter(end);
+    const early = this.#rowAfter(start);
+    const lateShare = (times[late] - end) / (times[late] - times[late - 1]);
+    const earlyShare = (times[early] - start) / (times[early] - times[early - 1]);
+    const a = this.#totals[late];
+    const b = this.#totals[late - 1];
+    const c = this.#totals[early];
+    const d = this.#totals[early - 1];
+    const perYear = 1 / (end - start);
+    for (let j = from | 0; j < until; j++)
+      means[j] = (a[j] - lateShare * (a[j] - b[j]) - c[j] + earlyShare * (c[j] - d[j])) * perYear;
   }
 }
 

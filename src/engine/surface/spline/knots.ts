@@ -1,3 +1,4 @@
+import { quickAsinh } from '../../math/asinh.ts';
 import { bSplineBasis } from '../../math/b-spline.ts';
 import type { Numbers } from '../../math/interpolation.ts';
 
@@ -17,9 +18,7 @@ export function knotsCovering(low: number, high: number, scale: number, step: nu
 
 /** Knot j is at position j. */
 export function positionOf({ scale, start, step }: Omit<Knots, 'count'>, moneyness: number): number {
-  const x = Math.abs(moneyness / scale);
-  // Math.asinh is several times slower, and its extra digits near zero are lost in the sum anyway.
-  return (Math.sign(moneyness) * Math.log(x + Math.sqrt(x * x + 1)) - start) / step;
+  return (quickAsinh(moneyness / scale) - start) / step;
 }
 
 export function moneynessAt({ scale, start, step }: Knots, position: number): number {
