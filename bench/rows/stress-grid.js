@@ -86,8 +86,8 @@ function sampleCells({ stocks, request }, count) {
   });
 }
 
-function timeGrid({ request }, cells, truths) {
-  const { seconds, result } = timed(() => stressBook({ ...request, checkArbitrage: false }), 2);
+function timeGrid({ request }, cells, truths, runs) {
+  const { seconds, result } = timed(() => stressBook({ ...request, checkArbitrage: false }), runs);
   const error = largestError(
     cells.map(({ ours }) => ours),
     truths,
@@ -102,7 +102,7 @@ export function stressGrid() {
   const truths = precisePrices(cells);
   const peer = timePeer('fast', cells);
   return {
-    ours: timeGrid(book, cells, truths),
+    ours: timeGrid(book, cells, truths, 3),
     peer: { ...peer, error: largestError(peer.prices, truths, cells) },
   };
 }
@@ -117,12 +117,12 @@ export function stressGridWithDividends() {
       surface: flatSurface(vol),
     };
     return pde.value(listedOption(sign, strike, expiry, 'american'), market, {
-      tolerance: 1e-7,
+      tolerance: 3e-7,
       dynamics: dynamicsNamed(),
     }).price;
   });
   return {
-    ours: timeGrid(book, cells, truths),
+    ours: timeGrid(book, cells, truths, 1),
     peer: tunePeer('dividends', cells, truths, TOLERANCE, [{ damping: 0 }, { damping: 2 }]),
   };
 }
