@@ -94,7 +94,8 @@ function planAverages(option: Option, spot: number, [low, high]: number[], devia
   );
 }
 
-export function planMesh(option: Option, underlying: Underlying): Mesh {
+/** `fineness` scales the counts of cells and steps. */
+export function planMesh(option: Option, underlying: Underlying, fineness = 1): Mesh {
   const { spot, carry, surface } = underlying;
   const { expiry, strike, barrier, path } = option;
   const deviation = clamp(surface.smile(expiry)(spot) * Math.sqrt(expiry), 1e-7, 2);
@@ -125,9 +126,9 @@ export function planMesh(option: Option, underlying: Underlying): Mesh {
   const kinks = option.kind === 'asian' || option.floating ? [] : [strike, strike + carry.dividendAt(expiry)];
   const anchors = [...kinks, ...barriers, ...extreme];
   return {
-    spots: planAxis(low, high, anchors, foci, path ? PATH_SPOT_CELLS : SPOT_CELLS),
+    spots: planAxis(low, high, anchors, foci, fineness * (path ? PATH_SPOT_CELLS : SPOT_CELLS)),
     averages: option.kind === 'asian' ? planAverages(option, spot, range, deviation) : undefined,
-    periods: planPeriods(option, underlying, TIME_STEPS),
+    periods: planPeriods(option, underlying, fineness * TIME_STEPS),
     drifting,
   };
 }

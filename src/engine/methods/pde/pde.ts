@@ -1,6 +1,7 @@
 import type { Option } from '../../instruments/instrument.ts';
 import { leastValue } from '../../instruments/payoff.ts';
 import type { Underlying } from '../../market/underlying.ts';
+import { clamp } from '../../math/interpolation.ts';
 import { errorTarget, type Method, type MethodSettings, type Valuation } from '../method.ts';
 import { boundaryOf } from './boundary.ts';
 import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
@@ -51,7 +52,13 @@ function valueOnMeshes(
   settings: MethodSettings,
   solver: ExerciseSolver,
 ): Valuation {
-  const mesh = planMesh(option, underlying);
+  const target = errorTarget(option, underlying.spot, settings);
+  // The first meshes suit the default tolerance, and a looser one can start from coarser ones.
+  const mesh = planMesh(
+    option,
+    underlying,
+    clamp((errorTarget(option, underlying.spot, {}) / target) ** 0.2, 0.7, 1),
+  );
   const solve = (refinement: number, aged = option, market = underlying): number =>
     solveBackward(aged, market, mesh, refinement, (grid) => grid.valueAt(market.spot), { solver });
   const boundary =
@@ -66,7 +73,6 @@ function valueOnMeshes(
     return { price, error: Math.abs(price - solve(refinement / 2)), reprice, boundary };
   }
 
-  const target = errorTarget(option, underlying.spot, settings);
   const mostWork =
     MOST_WORK[settings.hurried ? 'hurried' : settings.tolerance === undefined ? 'usual' : 'asked'];
   const fromTable = (refinement: number): number =>
