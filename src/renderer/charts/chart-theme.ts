@@ -1,4 +1,5 @@
 import type { EChartsOption } from 'echarts';
+import { signed } from '../../contract/numbers.ts';
 import type { Palette } from '../style/palettes.ts';
 
 export type ChartOption = EChartsOption;
@@ -43,6 +44,18 @@ export function chartTheme({ roles, series }: Palette) {
 
 export function xAxis(name: string) {
   return { type: 'value', scale: true, name, nameLocation: 'middle', nameGap: 23 } as const;
+}
+
+export function spotMoveAxis() {
+  return {
+    ...xAxis('Spot move, %'),
+    min: 'dataMin',
+    max: 'dataMax',
+    axisLabel: { formatter: (move: number) => signed(move) },
+    axisPointer: {
+      label: { formatter: ({ value }: { value: unknown }) => `Spot ${signed(Number(value))}%` },
+    },
+  };
 }
 
 export function yAxis(name: string) {

@@ -112,7 +112,7 @@ const shown = computed(() =>
         :rows="days"
         :columns="dayColumns"
         :current="date"
-        :options="revealing(() => date)"
+        :options="revealing<Day>(() => date)"
         @pick="date = $event.date"
       />
     </PanelCard>
@@ -133,7 +133,7 @@ const shown = computed(() =>
           :filter="filter"
           :current="contract?.id"
           :key="contracts.result.input.date"
-          :options="revealing(() => contract?.id)"
+          :options="revealing<Contract>(() => contract?.id)"
           @pick="picked = $event.id"
         />
       </CalculationView>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Exposure } from '../../../contract/book.ts';
-import { compact, counted, fixed, moneyDecimals, signed } from '../../../contract/numbers.ts';
+import { compact, counted, fixed, moneyDecimals } from '../../../contract/numbers.ts';
 import { call } from '../../api/call.ts';
-import { type ChartOption, xAxis, yAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, spotMoveAxis, yAxis } from '../../charts/chart-theme.ts';
 import ChartView from '../../charts/ChartView.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import ProgressStatus from '../../components/ProgressStatus.vue';
@@ -126,13 +126,7 @@ const option = computed((): ChartOption => {
   });
   return {
     legend: {},
-    xAxis: {
-      ...xAxis('Spot move, %'),
-      min: 'dataMin',
-      max: 'dataMax',
-      axisLabel: { formatter: (move: number) => signed(move) },
-      axisPointer: { label: { formatter: ({ value }) => `Spot ${signed(Number(value))}%` } },
-    },
+    xAxis: spotMoveAxis(),
     yAxis: { ...yAxis('P&L'), scale: false, axisLabel: { formatter: (pnl: number) => compact(pnl) } },
     tooltip: {
       trigger: 'axis',

@@ -91,7 +91,7 @@ const columns = computed(() => [
   }),
   numberColumn<Row>('ms', (row) => row.seconds && 1000 * row.seconds, 0, {
     flex: 0.6,
-    minWidth: 50,
+    minWidth: 58,
     headerTooltip: 'The time for the price and its error, in milliseconds',
   }),
 ]);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { compact, fixed, signed } from '../../../contract/numbers.ts';
-import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, ruleAt, spotMoveAxis, yAxis } from '../../charts/chart-theme.ts';
 import ChartView from '../../charts/ChartView.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import { lookOf } from '../../state/dynamics.ts';
@@ -31,13 +31,7 @@ const option = computed((): ChartOption => {
   const marked =
     spotted.value && ruleAt(100 * layer.spots[spotted.value.column], '', theme.palette.roles.muted);
   return {
-    xAxis: {
-      ...xAxis('Spot move, %'),
-      min: 'dataMin',
-      max: 'dataMax',
-      axisLabel: { formatter: (move: number) => signed(move) },
-      axisPointer: { label: { formatter: ({ value }) => `Spot ${signed(Number(value))}%` } },
-    },
+    xAxis: spotMoveAxis(),
     yAxis: {
       ...yAxis(relative ? 'Difference' : 'P&L'),
       scale: false,
