@@ -52,3 +52,13 @@ export function errorTarget(
   const tolerance = settings.tolerance ?? (isListed(option) ? 1e-5 : 5e-5);
   return tolerance * (option.kind === 'digital' ? Math.min(spot, 1) : spot);
 }
+
+/** Whether a price is so far from the error aimed for that its differences, the Greeks, may be mostly noise. */
+export function isRough(
+  error: number,
+  option: Option,
+  spot: number,
+  settings: Pick<MethodSettings, 'tolerance'>,
+): boolean {
+  return error > 10 * errorTarget(option, spot, settings);
+}

@@ -5,7 +5,7 @@ import type { Underlying } from '../market/underlying.ts';
 import { sum } from '../math/collections.ts';
 import { auto } from '../methods/auto.ts';
 import { regimeOf } from '../methods/listed/regime.ts';
-import type { Method, MethodSettings, Valuation } from '../methods/method.ts';
+import { isRough, type Method, type MethodSettings, type Valuation } from '../methods/method.ts';
 import { methodNamed } from '../methods/methods.ts';
 import { withCurrencies } from './currencies.ts';
 import { bumpedGreeks, europeanGreeks } from './greeks.ts';
@@ -14,6 +14,8 @@ import type { Greeks, PricedPosition, PriceRequest, PriceResult } from './result
 
 type Settings = MethodSettings & Pick<PriceRequest, 'crossGreeks'>;
 
+const ROUGH_GREEKS =
+  'Some prices have an error of over ten times the tolerance. Their Greeks are differences of prices, and may be mostly noise.';
 const NO_RISK: Greeks = { delta: 0, gamma: 0, vega: 0, theta: 0, rho: 0 };
 
 function greeksOf(
@@ -44,6 +46,8 @@ function priceHolding(
   }
   const valuation = method.value(instrument, underlying, settings);
   const { price, error } = valuation;
+  if (isRough(error, instrument, underlying.spot, settings) && !warnings.includes(ROUGH_GREEKS))
+    warnings.push(ROUGH_GREEKS);
   warnings.push(...(valuation.warnings ?? []).map((warning) => `${placeOf(position)}: ${warning}`));
   return {
     id,

@@ -11,7 +11,7 @@ import type {
 import { dynamicsNamed } from '../../engine/dynamics/dynamics.ts';
 import { isListed, isOption, type Option } from '../../engine/instruments/instrument.ts';
 import type { Underlying } from '../../engine/market/underlying.ts';
-import { errorTarget } from '../../engine/methods/method.ts';
+import { isRough } from '../../engine/methods/method.ts';
 import { METHOD_NAMES, methodNamed } from '../../engine/methods/methods.ts';
 import { holdingsOf } from '../../engine/risk/holdings.ts';
 import { priceBook } from '../../engine/risk/price-book.ts';
@@ -68,9 +68,6 @@ export function priceByMethod(
   });
 }
 
-/** A price is rough where its error is this many times the one aimed for. */
-const ROUGH = 10;
-
 /**
  * Replication is the method whose price answers to the dynamics. Local volatility's own is the PDE. Where
  * replication refuses, the price is the default one. So are the Greeks, unless `ownGreeks` asks otherwise:
@@ -102,7 +99,7 @@ export function priceByDynamics(
     }).positions;
     const { price, error } = priced ?? unit;
     const { delta, gamma, vega, theta, rho } = unit;
-    const rough = error > ROUGH * errorTarget(option, underlying.spot, { tolerance });
+    const rough = isRough(error, option, underlying.spot, { tolerance });
     return { method, price, error, rough, delta, gamma, vega, theta, rho };
   });
 }
