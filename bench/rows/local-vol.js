@@ -49,7 +49,7 @@ function localVolRow(barriers) {
     return contracts.map((contract) => pde.value(optionOf(contract), underlying, { tolerance }).price);
   };
   const truths = pricesAt(2e-7);
-  const { seconds, result } = timed(() => pricesAt(TOLERANCE), 10);
+  const { seconds, result } = timed(() => pricesAt(TOLERANCE), 100);
   const variants = [0, 2].flatMap((damping) =>
     [true, false].map((tabulated) => ({ sabr, damping, tabulated })),
   );
