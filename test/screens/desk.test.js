@@ -47,6 +47,19 @@ it('every screen opens by its key, and has no serious axe finding in either them
   await expectAccessible(page, 'Help');
 }, 600_000);
 
+it('a screen that is left before it has loaded takes no shortcut from the one showing', async () => {
+  const { page, goTo, button, settled } = await launch(scratch.newFolder());
+  const gate = Promise.withResolvers();
+  await page.route('**/StressScreen-*.js', (route) => gate.promise.then(() => route.continue()));
+  await page.reload();
+  await goTo('Morning');
+  gate.resolve();
+  await settled();
+  await page.waitForLoadState('networkidle');
+  await button('Menu').click();
+  expect(await page.getByRole('menuitem', { name: 'Save run…' }).count()).toBe(1);
+});
+
 it('the Risk screen copies its tables, maps vega and finds the move that loses an amount', async () => {
   const { page, goTo, button, gridCell, tile, type } = await launchOnHull();
   await goTo('Risk');

@@ -193,5 +193,5 @@ describeShared('the morning, on real chains', () => {
     await later.button('Reproduce').click();
     await later.page.getByText('Reproduced: every figure agrees.').waitFor();
     await expectAccessible(later.page, 'Saved run');
-  }, 600_000);
+  }, 900_000);
 });

@@ -1,6 +1,7 @@
-import { computed, onActivated, onDeactivated, onScopeDispose, shallowRef, watch } from 'vue';
+import { computed, onScopeDispose, shallowRef, watch } from 'vue';
 import type { Control, Progress } from '../../contract/protocol.ts';
 import { messageOf } from '../api/call.ts';
+import { useShowing } from './showing.ts';
 
 /** While the input keeps moving, work under way may finish and be shown. After this long at rest, it is dropped. */
 const SETTLE_MS = 250;
@@ -28,12 +29,12 @@ export function useCalculation<Input extends object, Output>(
   const outcome = shallowRef<{ input: Input; output: Output } | { input: Input; problem: string }>();
   const progress = shallowRef<Progress>();
   const pending = computed(() => wanted.value !== undefined && outcome.value?.input !== wanted.value);
-  let showing = true;
+  const showing = useShowing();
   let running: { input: Input; abort: AbortController } | undefined;
   let settling: number | undefined;
 
   async function catchUp(): Promise<void> {
-    while (!running && showing && pending.value && wanted.value) {
+    while (!running && showing.value && pending.value && wanted.value) {
       const { input, abort } = (running = { input: wanted.value, abort: new AbortController() });
       try {
         const output = await work(input, {
@@ -61,15 +62,8 @@ export function useCalculation<Input extends object, Output>(
     },
     { immediate: true },
   );
-  onDeactivated(() => (showing = false));
-  onActivated(() => {
-    showing = true;
-    void catchUp();
-  });
-  onScopeDispose(() => {
-    showing = false;
-    cancel();
-  });
+  watch(showing, catchUp);
+  onScopeDispose(cancel);
 
   return {
     get result() {

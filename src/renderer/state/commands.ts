@@ -1,5 +1,6 @@
-import { computed, onActivated, onDeactivated, onScopeDispose, shallowReactive } from 'vue';
+import { computed, onScopeDispose, shallowReactive } from 'vue';
 import type { MenuItem } from '../../contract/protocol.ts';
+import { useShowing } from './showing.ts';
 
 export interface Command extends MenuItem {
   readonly run: () => unknown;
@@ -12,9 +13,8 @@ export const commands = computed(() => [...sources].flatMap((source) => source()
 
 /** Offers a component's commands for as long as it is showing. */
 export function useCommands(source: () => readonly Command[]): void {
-  const [offer, withdraw] = [() => sources.add(source), () => sources.delete(source)];
-  offer();
-  onActivated(offer);
-  onDeactivated(withdraw);
-  onScopeDispose(withdraw);
+  const showing = useShowing();
+  const offered = () => (showing.value ? source() : []);
+  sources.add(offered);
+  onScopeDispose(() => sources.delete(offered));
 }

@@ -17,7 +17,9 @@ const ranked = computed(() => checks?.toSorted((a, b) => urgency(a) - urgency(b)
 const nameOf = ({ limit }: LimitCheck) =>
   describeLimit({ ...limit, stress: limit.stress && desk.stressLabel(limit.stress) });
 const placeOf = ({ dynamics, scenario, complete }: LimitCheck) =>
-  [!complete && 'Incomplete', lookOf(dynamics).label, scenario].filter(Boolean).join('; ');
+  [!complete && 'Incomplete', lookOf(dynamics).label, scenario?.replace(/^[^:]+/, desk.stressLabel)]
+    .filter(Boolean)
+    .join('; ');
 </script>
 
 <template>
