@@ -19,4 +19,5 @@ export type {
 } from '../engine/surface/chain.ts';
 export type { HistoryFit } from '../engine/surface/history/fit-history.ts';
 export type { SurfaceComparison } from '../engine/surface/surface-comparison.ts';
-export type { FutureSmiles, QuotedExpiry, SurfaceView } from '../engine/surface/surface-view.ts';
+export type { FutureSmiles } from '../engine/dynamics/future-smiles.ts';
+export type { QuotedExpiry, SurfaceView } from '../engine/surface/surface-view.ts';

@@ -82,7 +82,7 @@ export const marketOptions = tableOptions.extend({
 /** What a vendor's file may lack. */
 export type MarketOptions = z.infer<typeof marketOptions>;
 
-export const TABLE_KINDS = ['chain', 'vols', 'book', 'curve', 'dividends', 'closes'] as const;
+const TABLE_KINDS = ['chain', 'vols', 'book', 'curve', 'dividends', 'closes'] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
 
 /** The top of a file, and what its columns are taken to mean. */
@@ -97,7 +97,7 @@ export interface TablePreview {
 }
 
 /** `rows` is the account of a chain's quotes, as CSV. */
-export const MARKET_EXPORTS = ['csv', 'xlsx', 'json', 'rows'] as const;
+const MARKET_EXPORTS = ['csv', 'xlsx', 'json', 'rows'] as const;
 export type MarketExport = (typeof MARKET_EXPORTS)[number];
 
 const carryKind = z.enum(['curve', 'dividends']);

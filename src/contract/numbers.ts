@@ -13,9 +13,13 @@ export function fixed(value: number, decimals: number): string {
   return format.format(value);
 }
 
+export function largestSize(amounts: readonly number[]): number {
+  return amounts.reduce((most, amount) => Math.max(most, Math.abs(amount)), 0);
+}
+
 /** Enough decimals to show four figures of the largest of some amounts of money. */
 export function moneyDecimals(amounts: readonly number[]): number {
-  const largest = amounts.reduce((most, amount) => Math.max(most, Math.abs(amount)), 0);
+  const largest = largestSize(amounts);
   if (largest >= 1000 || largest === 0) return 0;
   return largest >= 10 ? 2 : 4;
 }

@@ -1,6 +1,7 @@
 import { InputError, within } from '../engine/input-error.ts';
 import { addDays, yearsFrom } from '../engine/market/dates.ts';
 import { zeroRatesFromPar, type RatePoint } from '../engine/market/par-yields.ts';
+import { tidyDecimal } from '../engine/math/decimals.ts';
 import { checkLimit } from './limits.ts';
 import { MARKET_COLUMNS } from './market-columns.ts';
 import { checkMarketOptions } from './market-options.ts';
@@ -11,7 +12,7 @@ import { readTableFile } from './table/first-match.ts';
 import type { Row } from './table/sheet.ts';
 import { findTable, type Table, type TableKind, type TableOptions } from './table/table.ts';
 import { timeReader } from './table/time-reader.ts';
-import { hasPercentSign, tidyDecimal } from './values/numbers.ts';
+import { hasPercentSign } from './values/numbers.ts';
 import { parseTenor, unitsPerYear } from './values/tenors.ts';
 import { quoted } from './wording.ts';
 

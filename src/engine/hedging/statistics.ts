@@ -1,4 +1,4 @@
-import { sum } from '../math/collections.ts';
+import { clamp } from '../math/interpolation.ts';
 import { normalCdf } from '../math/normal.ts';
 import { Random } from '../math/random.ts';
 
@@ -57,7 +57,7 @@ export function histogramOf(parts: readonly Iterable<number>[], reach: number): 
   const from = (-width * BINS) / 2;
   const counts = new Array<number>(BINS).fill(0);
   for (const values of parts)
-    for (const value of values) counts[Math.min(Math.max(Math.floor((value - from) / width), 0), BINS - 1)]++;
+    for (const value of values) counts[clamp(Math.floor((value - from) / width), 0, BINS - 1)]++;
   return { from, width, counts };
 }
 
@@ -88,8 +88,4 @@ export class DayBootstrap {
     const share = normalCdf(-student95(days - 1) * Math.sqrt(days / (days - 1)));
     return tailsOf(draws.filter(Number.isFinite), share);
   }
-}
-
-export function meanOf(values: ArrayLike<number> & Iterable<number>): number {
-  return sum(values) / values.length;
 }

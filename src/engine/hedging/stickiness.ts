@@ -1,8 +1,8 @@
-import { sum } from '../math/collections.ts';
+import { meanOf, sum } from '../math/collections.ts';
 import { MATURITIES, maturityOf } from './buckets.ts';
 import { findSeries, underlyingOf } from './history/history-day.ts';
 import { type Period, spotsOf } from './history/period.ts';
-import { type Interval, meanOf, student95 } from './statistics.ts';
+import { type Interval, student95 } from './statistics.ts';
 
 /** One period's move of at-the-money volatility, beside the move that sticky strike would have made. */
 export interface SkewMove {

@@ -1,7 +1,7 @@
 import { InputError } from '../input-error.ts';
 import { SAME_INSTANT, type Time, yearsFrom } from '../market/dates.ts';
 import { sortedDistinct } from '../math/collections.ts';
-import type { BarrierData, Exercise, Kind, Position } from './position.ts';
+import { type BarrierData, type Exercise, type Kind, type Position, signOf } from './position.ts';
 
 export interface Barrier {
   readonly knock: 'in' | 'out';
@@ -177,7 +177,7 @@ export function instrumentOf(position: Position, asOf: string): Instrument {
   };
   let option: Option = {
     kind,
-    sign: position.right === 'call' ? 1 : -1,
+    sign: signOf(position),
     strike: position.strike ?? 0,
     floating: position.strike === undefined,
     expiry,

@@ -59,6 +59,10 @@ export interface Book {
   readonly positions: readonly Position[];
 }
 
+export function signOf({ right }: { readonly right?: Right }): 1 | -1 {
+  return right === 'call' ? 1 : -1;
+}
+
 export function underlyingsOf({ positions }: Book): string[] {
   return [...new Set(positions.map(({ underlying }) => underlying))];
 }

@@ -1,3 +1,5 @@
+import { clamp } from './interpolation.ts';
+
 type RealFunction = (x: number) => number;
 
 /**
@@ -24,7 +26,7 @@ export function findRoot(f: RealFunction, a: number, b: number, tolerance = 1e-1
       rise * rise < along && (1 - rise) ** 2 < 1 - along
         ? (fa / (fb - fa)) * (fc / (fb - fc)) + ((c - a) / (b - a)) * (fa / (fc - fa)) * (fb / (fc - fb))
         : 0.5;
-    share = Math.min(Math.max(share, least), 1 - least);
+    share = clamp(share, least, 1 - least);
   }
 }
 

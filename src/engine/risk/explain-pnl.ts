@@ -7,6 +7,7 @@ import { DAYS_PER_YEAR, type Time, yearsFrom } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { loadUnderlying } from '../market/market.ts';
 import type { Underlying } from '../market/underlying.ts';
+import { sortedDistinct } from '../math/collections.ts';
 import { flatSurface, type Surface } from '../surface/surface.ts';
 import { exchangeRate } from './currencies.ts';
 import { holdingsOf, placeOf } from './holdings.ts';
@@ -40,7 +41,7 @@ function matched(from: Surface, to: Underlying, withSkew: boolean): Surface {
   const { spot, surface } = to;
   if (from.flat !== undefined && surface.flat !== undefined) return flatSurface(surface.flat);
   return {
-    breaks: [...new Set([...from.breaks, ...surface.breaks])].sort((a, b) => a - b),
+    breaks: sortedDistinct([...from.breaks, ...surface.breaks]),
     smile(years) {
       const [start, end] = [from.smile(years), surface.smile(years)];
       const gap = (strike: number) => end(strike) - start(strike);

@@ -1,4 +1,5 @@
 import type { Position } from '../instruments/position.ts';
+import { mostBy } from '../math/collections.ts';
 
 export const GREEK_MEASURES = ['delta', 'gamma', 'vega', 'theta', 'rho', 'vanna', 'volga'] as const;
 export const LOSS_MEASURES = ['stressLoss', 'charge', 'valueAtRisk', 'expectedShortfall'] as const;
@@ -63,7 +64,7 @@ export function judgeLimit(limit: Limit, readings: readonly Reading[], complete:
     if (limit.side === 'short') return -value;
     return limit.side === 'long' || !isGreek(limit.measure) ? value : Math.abs(value);
   };
-  const worst = readings.reduce((a, b) => (usage(b) > usage(a) ? b : a));
+  const worst = mostBy(readings, usage);
   const used = Math.max(usage(worst), 0) / limit.limit;
   const within = used >= NEAR ? 'near' : 'within';
   return { limit, ...worst, used, status: used > 1 ? 'breach' : complete ? within : 'unknown', complete };

@@ -61,7 +61,7 @@ export interface ChargeRule {
 }
 
 export const NO_SHOCK: Shock = { spot: 0, vol: 0, days: 0, skew: 0, curvature: 0, term: 0, rate: 0 };
-export const SHOCK_FIELDS = Object.keys(NO_SHOCK) as readonly (keyof Shock)[];
+const SHOCK_FIELDS = Object.keys(NO_SHOCK) as readonly (keyof Shock)[];
 
 /** Scenarios as they are written to a file and stored: a list, every combination of a grid, or both. */
 export interface ScenarioSet extends VolStyle, Pick<Scenario, 'betas'> {

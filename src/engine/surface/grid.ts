@@ -2,6 +2,7 @@ import { InputError } from '../input-error.ts';
 import type { Carry } from '../market/carry.ts';
 import { SAME_INSTANT, yearsFrom, type Time } from '../market/dates.ts';
 import type { GridData } from '../market/market-data.ts';
+import { inPercent } from '../math/decimals.ts';
 import type { Surface } from './surface.ts';
 import type { ListedPoint, Slice } from './variance-quotes.ts';
 import { logMoneyness } from './variance-surface.ts';
@@ -81,12 +82,11 @@ export function movedPoints(slices: readonly Slice<ListedPoint>[], surface: Surf
 }
 
 export function describeMoves(moved: readonly MovedPoint[]): string {
-  const percent = (vol: number): string => `${(100 * vol).toFixed(3)}%`;
   const largest = moved
     .slice(0, 3)
     .map(({ expiry, strike, from, to }) => {
       const when = typeof expiry === 'number' ? Number(expiry.toPrecision(6)) : expiry;
-      return `strike ${Number(strike.toPrecision(8))} at expiry ${when} from ${percent(from)} to ${percent(to)}`;
+      return `strike ${Number(strike.toPrecision(8))} at expiry ${when} from ${inPercent(from, 3)} to ${inPercent(to, 3)}`;
     })
     .join('; ');
   return moved.length > 3 ? `${largest}; and ${moved.length - 3} more by less` : largest;

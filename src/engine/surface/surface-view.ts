@@ -1,5 +1,3 @@
-import { DYNAMICS_CATALOGUE, dynamicsNamed, moveUnderlying } from '../dynamics/dynamics.ts';
-import { InputError } from '../input-error.ts';
 import { dateAt, DAYS_PER_YEAR, SAME_INSTANT, type Time, yearsFrom } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { loadUnderlying } from '../market/market.ts';
@@ -21,29 +19,6 @@ export interface SurfaceRequest {
   readonly underlying: string;
   /** Defaults to the points of the market's own grid, if it has one. */
   readonly quoted?: readonly QuotedExpiry[];
-}
-
-/** A move of spot and time, and the expiry whose smile is wanted after it. */
-export interface FutureRequest {
-  /** Relative. */
-  readonly spot: number;
-  readonly days: number;
-  /** Years from today. */
-  readonly expiry: number;
-}
-
-export interface FutureSmiles extends FutureRequest {
-  readonly strikes: readonly number[];
-  readonly today: readonly number[];
-  /** The volatility of the strike at today's spot. */
-  readonly todayAtSpot: number;
-  readonly dynamics: readonly {
-    readonly name: string;
-    readonly label: string;
-    readonly vols: readonly number[];
-    /** The volatility of the strike at the new spot. */
-    readonly atSpot: number;
-  }[];
 }
 
 /** A surface sampled for charts. `null` marks a point too far in the wings to mean anything. */
@@ -81,14 +56,14 @@ export interface SurfaceView {
 }
 
 const TENORS = [7 / DAYS_PER_YEAR, 1 / 12, 0.25, 0.5, 1, 2];
-const SMILE_POINTS = 121;
+export const SMILE_POINTS = 121;
 const WING_POINTS = 25;
 const MESH = { years: 32, strikes: 49 };
 /** A strike this many of its own deviations from the forward has no price to speak of. */
 const REMOTE = 4.5;
 
 /** Strikes that span so many at-the-money deviations below and above the forward. */
-function strikesAround(
+export function strikesAround(
   underlying: Underlying,
   years: number,
   below: number,
@@ -174,31 +149,6 @@ function viewStandardised(underlying: Underlying, years: readonly number[]): Sur
     implied: rows.flatMap(({ implied }) => implied),
     local: rows.flatMap(({ local }) => local),
   };
-}
-
-/** One expiry's smile today, and as each dynamics would have it after a move. */
-export function viewFutureSmiles(market: MarketData, name: string, request: FutureRequest): FutureSmiles {
-  const today = loadUnderlying(market, name);
-  const elapsed = request.days / DAYS_PER_YEAR;
-  if (!(request.spot > -1 && elapsed >= 0 && request.expiry > elapsed)) {
-    throw new InputError(
-      'A future smile needs a spot move above -100%, days that are not negative, and an expiry after those days.',
-    );
-  }
-  const [low, high] = strikesAround(today, request.expiry, 3, 2.5, 2);
-  const ratio = 1 + request.spot;
-  const strikes = evenlySpaced(low * Math.min(ratio, 1), high * Math.max(ratio, 1), SMILE_POINTS);
-  const volsOf = ({ surface }: Underlying, years: number): number[] => {
-    const smile = surface.smile(years);
-    return strikes.map((strike) => smile(strike));
-  };
-  const dynamics = DYNAMICS_CATALOGUE.map(({ name, label }) => {
-    const moved = moveUnderlying(today, dynamicsNamed(name), today.spot * ratio, elapsed);
-    const years = request.expiry - elapsed;
-    return { name, label, vols: volsOf(moved, years), atSpot: moved.surface.smile(years)(moved.spot) };
-  });
-  const todayAtSpot = today.surface.smile(request.expiry)(today.spot);
-  return { ...request, strikes, today: volsOf(today, request.expiry), todayAtSpot, dynamics };
 }
 
 /** The live expiries that a surface was built on, or else standard tenors. */

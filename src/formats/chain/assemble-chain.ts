@@ -1,11 +1,11 @@
 import { InputError } from '../../engine/input-error.ts';
 import { median } from '../../engine/math/collections.ts';
+import { tidyDecimal } from '../../engine/math/decimals.ts';
 import type { Chain, Quote } from '../../engine/surface/chain.ts';
 import { listingOf, type Listing } from '../listings.ts';
 import type { MarketOptions } from '../market-options.ts';
 import { OptionNeededError } from '../option-needed.ts';
 import { lastWeekday } from '../values/dates.ts';
-import { tidyDecimal } from '../values/numbers.ts';
 import type { QuoteRows } from './quote-rows.ts';
 import type { QuoteGroup } from './snapshots.ts';
 

@@ -53,8 +53,3 @@ export function isNumber(cell: Cell): boolean {
 export function hasPercentSign(cell: Cell): boolean {
   return typeof cell === 'string' && cell.includes('%');
 }
-
-/** Clears the binary noise that arithmetic leaves in a decimal. */
-export function tidyDecimal(value: number): number {
-  return Number(value.toPrecision(12));
-}

@@ -1,10 +1,11 @@
 import { InputError } from '../../engine/input-error.ts';
+import { tidyDecimal } from '../../engine/math/decimals.ts';
 import { normalCdf } from '../../engine/math/normal.ts';
 import { findRoot } from '../../engine/math/roots.ts';
 import type { StrikeUnit } from '../market-options.ts';
 import { OptionNeededError } from '../option-needed.ts';
 import type { Cell } from '../values/cell.ts';
-import { hasPercentSign, tidyDecimal } from '../values/numbers.ts';
+import { hasPercentSign } from '../values/numbers.ts';
 import { quoted } from '../wording.ts';
 import type { PlacedCell, VolPoints } from './vol-points.ts';
 

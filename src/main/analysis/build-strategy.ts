@@ -6,7 +6,8 @@ import type { Position } from '../../engine/instruments/position.ts';
 import { strategyNamed } from '../../engine/instruments/strategies.ts';
 import { yearsFrom } from '../../engine/market/dates.ts';
 import { loadUnderlying } from '../../engine/market/market.ts';
-import { sortedDistinct } from '../../engine/math/collections.ts';
+import { leastBy, mostBy, sortedDistinct } from '../../engine/math/collections.ts';
+import { tidyDecimal } from '../../engine/math/decimals.ts';
 import type { FittedExpiry } from '../../engine/surface/chain.ts';
 import { listingOf, usualSettlement } from '../../formats/listings.ts';
 import { listed } from '../../formats/wording.ts';
@@ -16,7 +17,7 @@ const USUAL_WIDTH = 0.5;
 
 function seriesOn(expiries: readonly FittedExpiry[], date: string): FittedExpiry {
   const series = expiries.filter(({ expiry }) => expiry === date);
-  if (series.length > 0) return series.reduce((a, b) => (b.quotes.length > a.quotes.length ? b : a));
+  if (series.length > 0) return mostBy(series, ({ quotes }) => quotes.length);
   const dates = [...new Set(expiries.map(({ expiry }) => expiry))];
   const near = dates.toSorted((a, b) => Math.abs(yearsFrom(date, a)) - Math.abs(yearsFrom(date, b)));
   throw new InputError(
@@ -26,7 +27,7 @@ function seriesOn(expiries: readonly FittedExpiry[], date: string): FittedExpiry
 
 function nearest(strikes: readonly number[], wanted: number): number {
   if (strikes.length === 0) return Number(wanted.toPrecision(3));
-  return strikes.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
+  return leastBy(strikes, (strike) => Math.abs(strike - wanted));
 }
 
 /** The legs of a strategy. On a chain they are listed contracts, marked at the middle of their quotes. */
@@ -85,7 +86,7 @@ export function buildStrategy(
       quantity: size * quantity,
       multiplier,
       tags,
-      ...(quote && { mark: Number(((quote.bid + quote.ask) / 2).toPrecision(12)) }),
+      ...(quote && { mark: tidyDecimal((quote.bid + quote.ask) / 2) }),
     };
   });
   const stock: Position = {

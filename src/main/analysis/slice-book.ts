@@ -2,7 +2,7 @@ import { withCurrencies } from '../../engine/risk/currencies.ts';
 import type { PriceRequest } from '../../engine/risk/results.ts';
 
 /** Fixed, so that no result depends on how many processes there are. */
-export const SLICE_SIZE = 250;
+const SLICE_SIZE = 250;
 
 /** An empty book is one empty slice, so that the rest of the request is still checked. */
 export function sliceBook<Request extends Pick<PriceRequest, 'market' | 'book'>>(whole: Request): Request[] {

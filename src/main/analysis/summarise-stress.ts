@@ -1,8 +1,9 @@
 import type { StressReport } from '../../contract/stress.ts';
+import { leastBy, mostBy } from '../../engine/math/collections.ts';
 import type { StressCell, StressResult } from '../../engine/risk/results.ts';
 
-const lowest = (cells: readonly StressCell[]) => cells.reduce((a, b) => (b.pnl < a.pnl ? b : a));
-const highest = (cells: readonly StressCell[]) => cells.reduce((a, b) => (b.pnl > a.pnl ? b : a));
+const lowest = (cells: readonly StressCell[]) => leastBy(cells, ({ pnl }) => pnl);
+const highest = (cells: readonly StressCell[]) => mostBy(cells, ({ pnl }) => pnl);
 
 /** Gaps below this share of the largest P&L are rounding, not disagreement. */
 const ROUNDING = 1e-9;
@@ -11,13 +12,12 @@ const ROUNDING = 1e-9;
 export function summariseStress(result: StressResult): StressReport {
   const worst = lowest(result.results);
   const byDynamics = [...Map.groupBy(result.results, (cell) => cell.dynamics).values()];
-  const widest = byDynamics[0]
-    .map((_, scenario) => {
-      const cells = byDynamics.map((column) => column[scenario]);
-      const [low, high] = [lowest(cells), highest(cells)];
-      return { low, high, gap: high.pnl - low.pnl };
-    })
-    .reduce((a, b) => (b.gap > a.gap ? b : a));
+  const spreads = byDynamics[0].map((_, scenario) => {
+    const cells = byDynamics.map((column) => column[scenario]);
+    const [low, high] = [lowest(cells), highest(cells)];
+    return { low, high, gap: high.pnl - low.pnl };
+  });
+  const widest = mostBy(spreads, ({ gap }) => gap);
   const largest = Math.max(-worst.pnl, highest(result.results).pnl);
   return { ...result, worst, ...(widest.gap > ROUNDING * largest && { disagreement: widest }) };
 }

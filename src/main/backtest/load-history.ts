@@ -9,7 +9,7 @@ import { worldNamed } from '../../engine/hedging/simulation/worlds.ts';
 import { InputError } from '../../engine/input-error.ts';
 import type { SourceFile } from '../../formats/source-file.ts';
 import { listed } from '../../formats/wording.ts';
-import type { Resources } from '../services/service.ts';
+import type { Resources } from '../resources.ts';
 import type { FileRecord, KeyedSnapshot } from '../store/history-store.ts';
 import { inLanes, stepCounter } from './lanes.ts';
 import { hashOf, type PackedDay } from './packed-day.ts';

@@ -1,5 +1,6 @@
 // The figures are those of Andersen and Brotherton-Ratcliffe (1997), Table 4.
-import { type PaperTable, rowsOf, SP500 } from './paper-table.ts';
+import { type PaperTable, rowsOf } from './paper-table.ts';
+import { SP500 } from './surfaces.ts';
 
 export const ANDERSEN: readonly PaperTable[] = [
   {

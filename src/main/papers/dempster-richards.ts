@@ -1,25 +1,15 @@
-// The figures are those of Dempster and Richards (1999), Tables 1, 2, 4 and 6 to 10.
+// The figures are those of Dempster and Richards (1999), Tables 4 and 6 to 10.
 import type { GridData, UnderlyingData } from '../../engine/market/market-data.ts';
-import { type PaperCase, type PaperTable, rowsOf, SP500 } from './paper-table.ts';
+import { type PaperCase, type PaperTable, rowsOf } from './paper-table.ts';
+import { FTSE_GRID, SP500 } from './surfaces.ts';
 
 const paper = 'Dempster and Richards';
 const SMILE: UnderlyingData = { ...SP500, rate: 0.1, dividendYield: 0 };
-const { strikes: SP_STRIKES, expiries: SP_EXPIRIES, vols: SP_VOLS } = SP500.vol as GridData;
-const YEAR_VOLS = SP_VOLS[SP_EXPIRIES.indexOf(1)] as number[];
+const { strikes: SP_STRIKES, expiries: SP_EXPIRIES, vols: SP_VOLS } = SP500.vol;
+const YEAR_VOLS = SP_VOLS[SP_EXPIRIES.indexOf(1)];
 
-const FTSE_STRIKES = [2975, 3025, 3075, 3125, 3175, 3225, 3275, 3325];
+const FTSE_STRIKES = FTSE_GRID.strikes;
 const FTSE_MONTHS = ['April', 'May', 'June'];
-const FTSE_GRID = {
-  strikes: FTSE_STRIKES,
-  expiries: [0.058, 0.134, 0.211, 0.46, 0.737],
-  vols: [
-    [0.1736, 0.1616, 0.1467, 0.1445, 0.143, 0.1364, 0.1394, 0.1321],
-    [0.1592, 0.1557, 0.1522, 0.1479, 0.1446, 0.1416, 0.1398, 0.1375],
-    [0.1652, 0.1604, 0.1572, 0.1541, 0.1505, 0.1461, 0.1425, 0.1383],
-    [null, 0.1625, null, 0.1569, null, 0.1497, null, 0.1439],
-    [null, 0.1623, null, 0.1589, null, 0.1546, null, 0.1492],
-  ],
-};
 const FTSE: UnderlyingData = { spot: 3109.5, rate: 0.1, vol: FTSE_GRID };
 
 /** A line for each expiry, and a figure for each strike. */

@@ -1,6 +1,5 @@
 import type { Position } from '../../engine/instruments/position.ts';
 import type { UnderlyingData } from '../../engine/market/market-data.ts';
-import { EXAMPLE_MARKET } from '../example.ts';
 
 export type Measure = 'price' | 'delta' | 'gamma' | 'vega' | 'impliedVols';
 
@@ -25,9 +24,6 @@ export interface PaperTable {
   readonly notes: readonly string[];
   readonly cases: readonly PaperCase[];
 }
-
-/** October 1995, with the rate and yield that Andersen and Brotherton-Ratcliffe use. */
-export const SP500 = EXAMPLE_MARKET.market.underlyings.SPX;
 
 /** Lines of figures, parted by spaces. */
 export function rowsOf(text: string): string[][] {

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Control, Reply } from '../../contract/protocol.ts';
 import { InputError } from '../../engine/input-error.ts';
+import { leastBy } from '../../engine/math/collections.ts';
 import { Cancelled, toError } from '../failure.ts';
 import type { JobInput, JobName, JobOutput, JobRunner } from '../jobs/jobs.ts';
 import type { SpawnWorker, WorkerProcess, WorkerRequest } from './worker-process.ts';
@@ -114,7 +115,7 @@ export class Pool implements JobRunner {
   #takeTaskFor(place: number): Task {
     const size = this.#slots.length;
     const rank = ({ index }: Task) => 2 * Math.floor(index / size) + (index % size === place ? 0 : 1);
-    const best = this.#queue.reduce((best, task) => (rank(task) < rank(best) ? task : best));
+    const best = leastBy(this.#queue, rank);
     this.#queue.splice(this.#queue.indexOf(best), 1);
     return best;
   }

@@ -14,7 +14,7 @@ import { CAUSE_LABELS, describeLimit, MOVE_LABELS } from '../../contract/review-
 
 export const percent = (share: number) => `${signed(100 * share).replace('+', '')}%`;
 
-export function describeStatus({ status, complete }: LimitCheck): string {
+function describeStatus({ status, complete }: LimitCheck): string {
   return status === 'breach'
     ? `BREACH${complete ? '' : ', incomplete'}`
     : status === 'unknown'

@@ -1,4 +1,4 @@
-import { fixed, moneyDecimals } from '../../contract/numbers.ts';
+import { fixed, largestSize, moneyDecimals } from '../../contract/numbers.ts';
 import type { Review, SavedReview } from '../../contract/review.ts';
 import { drawChart } from './charts.ts';
 import { percent } from './loss-sections.ts';
@@ -51,7 +51,7 @@ function drawSection(section: Section): Markup {
   const amounts = rows
     .flatMap((row) => row.filter((_, j) => isShaded(j)))
     .filter((cell) => typeof cell === 'number');
-  const largest = amounts.reduce((most, amount) => Math.max(most, Math.abs(amount)), 0);
+  const largest = largestSize(amounts);
   const align = (j: number) => columns[j][1] === 'text' && markup` class="text"`;
   const body = cells.map(
     (row, i) =>

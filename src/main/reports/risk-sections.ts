@@ -1,4 +1,4 @@
-import { describeContract } from '../../contract/contract-text.ts';
+import { capitalised, describeContract } from '../../contract/contract-text.ts';
 import type { CashGreeks, Risk, RiskTotal } from '../../contract/review.ts';
 import type { Book } from '../../engine/instruments/position.ts';
 import { sum } from '../../engine/math/collections.ts';
@@ -6,8 +6,8 @@ import { GREEK_MEASURES } from '../../engine/risk/limits.ts';
 import { money, type Section, text } from './section.ts';
 import { MEASURE_LABELS } from '../../contract/review-text.ts';
 
-export const GREEK_COLUMNS = money('Value', ...GREEK_MEASURES.map((greek) => MEASURE_LABELS[greek]));
-export const greekCells = (risk: CashGreeks) => [risk.value, ...GREEK_MEASURES.map((greek) => risk[greek])];
+const GREEK_COLUMNS = money('Value', ...GREEK_MEASURES.map((greek) => MEASURE_LABELS[greek]));
+const greekCells = (risk: CashGreeks) => [risk.value, ...GREEK_MEASURES.map((greek) => risk[greek])];
 
 const UNITS =
   'In cash. Delta is delta × spot, and gamma is for a 1% move. Vega, rho, vanna and volga are for a point, and theta for a day.';
@@ -40,7 +40,7 @@ export function riskSections({ totals, vegaMaps, marks, alerts }: Risk): Section
   const grouped = (['underlying', 'account', 'tag'] as const).map((by) =>
     totalsSection(
       `Greeks by ${by}`,
-      by[0].toUpperCase() + by.slice(1),
+      capitalised(by),
       totals.filter((total) => total.by === by && total.dynamics === dynamics),
       ({ name }) => name || `(no ${by})`,
       `Under ${dynamics}.${by === 'tag' ? ' A position counts under each of its tags.' : ''}`,

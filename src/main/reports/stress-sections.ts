@@ -1,5 +1,6 @@
 import { signed } from '../../contract/numbers.ts';
 import type { NamedStress, Review } from '../../contract/review.ts';
+import { leastBy } from '../../engine/math/collections.ts';
 import type { StressCell } from '../../engine/risk/results.ts';
 import { describeShock } from '../../engine/risk/scenario.ts';
 import { money, type Section, text } from './section.ts';
@@ -60,7 +61,7 @@ function gridMap(stress: NamedStress): Section[] {
     layers[0].toSorted((a, b) => a.spot - b.spot),
     (cell) => cell.spot,
   );
-  const calmest = rows[0].reduce((a, b) => (Math.abs(b.vol) < Math.abs(a.vol) ? b : a)).vol;
+  const calmest = leastBy(rows[0], ({ vol }) => Math.abs(vol)).vol;
   const describeVol = (vol: number) => signed(100 * vol) + (first.volMode === 'relative' ? '%' : 'pt');
   const curve = (layer: StressCell[]) =>
     layer.filter(({ vol }) => vol === calmest).sort((a, b) => a.spot - b.spot);

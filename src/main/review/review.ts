@@ -17,7 +17,7 @@ import { reviewReverse, reviewValueAtRisk } from './losses.ts';
 import { reviewRisk } from './risk.ts';
 
 /** A trade whose id the book has already is renamed. */
-export function withTrades(book: Book, trades: Book): Book {
+function withTrades(book: Book, trades: Book): Book {
   const taken = new Set(book.positions.map(({ id }) => id));
   const added = trades.positions.map((trade) => {
     let { id } = trade;

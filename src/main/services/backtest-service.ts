@@ -15,7 +15,8 @@ import { writeWorkbook } from '../../formats/write-table.ts';
 import { tablesOf } from '../backtest/export-tables.ts';
 import { importHistory, simulateHistory } from '../backtest/load-history.ts';
 import { Backtest } from '../backtest/run-backtest.ts';
-import { type Handlers, type Resources, toSourceFile } from './service.ts';
+import type { Resources } from '../resources.ts';
+import { type Handlers, toSourceFile } from './service.ts';
 
 interface OnHistory {
   readonly historyId: number;

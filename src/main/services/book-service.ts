@@ -7,7 +7,8 @@ import { currencyWarnings } from '../../engine/risk/currencies.ts';
 import { parseBook, parseMarket } from '../../formats/documents.ts';
 import { firstRepeat } from '../../formats/schemas/fields.ts';
 import { sliceBook } from '../analysis/slice-book.ts';
-import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
+import type { Resources } from '../resources.ts';
+import { type Handlers, nameFromFile, toSourceFile } from './service.ts';
 
 const emptyBook = z.strictObject({ positions: z.tuple([]) });
 

@@ -6,7 +6,8 @@ import { parseLimits, parseMarket, parseScenarioSet, parseScenarioSource } from 
 import { readJsonFile } from '../../formats/json.ts';
 import { buildStrategy } from '../analysis/build-strategy.ts';
 import { mergeDocuments } from '../market/market-document.ts';
-import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
+import type { Resources } from '../resources.ts';
+import { type Handlers, nameFromFile, toSourceFile } from './service.ts';
 
 export function deskService({ database, documents, runner }: Resources): Handlers<typeof DESK_CALLS> {
   const marketsOf = (ids: readonly number[]) => ids.map((id) => documents.get(id, 'market').body);

@@ -7,7 +7,8 @@ import { parseMarket } from '../../formats/documents.ts';
 import type { JobInput, JobName, JobOutput } from '../jobs/jobs.ts';
 import { documentOf, mergeDocuments, partsOf } from '../market/market-document.ts';
 import { chainOf, lastChains } from '../market/stored-chain.ts';
-import { type Handlers, type Resources, toSourceFile } from './service.ts';
+import type { Resources } from '../resources.ts';
+import { type Handlers, toSourceFile } from './service.ts';
 
 interface StoredUnderlying {
   readonly id: number;

@@ -2,7 +2,8 @@ import type { PRICER_CALLS } from '../../contract/pricer.ts';
 import type { Control } from '../../contract/protocol.ts';
 import { parseBook, parseMarket } from '../../formats/documents.ts';
 import type { JobInput } from '../jobs/jobs.ts';
-import type { Handlers, Resources } from './service.ts';
+import type { Resources } from '../resources.ts';
+import type { Handlers } from './service.ts';
 
 export function pricerService({ runner }: Resources): Handlers<typeof PRICER_CALLS> {
   /** Each call is the job of its name. */

@@ -1,8 +1,9 @@
 import type { Control } from '../../contract/protocol.ts';
 import type { REVIEW_CALLS, SavedReview } from '../../contract/review.ts';
+import type { Resources } from '../resources.ts';
 import { runReview } from '../review/review.ts';
 import { compareReviews, parseReviewInputs, savedReview } from '../review/saved-review.ts';
-import type { Handlers, Resources } from './service.ts';
+import type { Handlers } from './service.ts';
 
 export function reviewService({ documents, runner }: Resources): Handlers<typeof REVIEW_CALLS> {
   /** A result is never taken from the page, so it cannot belong to other inputs than those kept with it. */

@@ -1,20 +1,7 @@
-import type { Database } from 'better-sqlite3';
 import type { z } from 'zod';
 import type { Call, UploadedFile } from '../../contract/call.ts';
 import type { Control } from '../../contract/protocol.ts';
 import type { SourceFile } from '../../formats/source-file.ts';
-import type { JobRunner } from '../jobs/jobs.ts';
-import type { DocumentStore } from '../store/document-store.ts';
-import type { HistoryStore } from '../store/history-store.ts';
-import type { PreferenceStore } from '../store/preference-store.ts';
-
-export interface Resources {
-  readonly database: Database;
-  readonly documents: DocumentStore;
-  readonly histories: HistoryStore;
-  readonly preferences: PreferenceStore;
-  readonly runner: JobRunner;
-}
 
 /** One function for each call of a table, given input that has passed the call's schema. */
 export type Handlers<Calls extends Record<string, Call>> = {

@@ -1,11 +1,12 @@
 import type { CALLS } from '../../contract/calls.ts';
+import type { Resources } from '../resources.ts';
 import { backtestService } from './backtest-service.ts';
 import { bookService } from './book-service.ts';
 import { deskService } from './desk-service.ts';
 import { marketService } from './market-service.ts';
 import { pricerService } from './pricer-service.ts';
 import { reviewService } from './review-service.ts';
-import type { Handlers, Resources } from './service.ts';
+import type { Handlers } from './service.ts';
 import { stressService } from './stress-service.ts';
 import { workspaceService } from './workspace-service.ts';
 

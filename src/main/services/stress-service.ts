@@ -3,7 +3,8 @@ import { expandScenarios } from '../../engine/risk/scenario.ts';
 import { editableScenarios } from '../../engine/risk/scenarios/templates.ts';
 import { parseBook, parseMarket, parseScenarioSet } from '../../formats/documents.ts';
 import { runStress } from '../analysis/run-stress.ts';
-import { type Handlers, nameFromFile, type Resources, toSourceFile } from './service.ts';
+import type { Resources } from '../resources.ts';
+import { type Handlers, nameFromFile, toSourceFile } from './service.ts';
 
 function parseHoldings({ market, book }: { market: unknown; book: unknown }) {
   return { market: parseMarket(market, 'Market'), book: parseBook(book, 'Book') };

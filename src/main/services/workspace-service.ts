@@ -6,8 +6,9 @@ import { InputError } from '../../engine/input-error.ts';
 import { DEFAULT_SCENARIOS, NO_SHOCK } from '../../engine/risk/scenario.ts';
 import { MODEL_CATALOGUE } from '../../engine/surface/models/models.ts';
 import { parseScenarioSet } from '../../formats/documents.ts';
+import type { Resources } from '../resources.ts';
 import { exportWorkspace, importWorkspace, withTemporaryFile } from '../store/workspace-file.ts';
-import { type Handlers, type Resources, toSourceFile } from './service.ts';
+import { type Handlers, toSourceFile } from './service.ts';
 
 const CATALOGUE: Catalogue = {
   dynamics: DYNAMICS_CATALOGUE,

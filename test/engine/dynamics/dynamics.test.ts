@@ -6,8 +6,8 @@ import { auto } from '../../../src/engine/methods/auto.ts';
 import { pde } from '../../../src/engine/methods/pde/pde.ts';
 import { priceBook } from '../../../src/engine/risk/price-book.ts';
 import { stressBook } from '../../../src/engine/risk/stress.ts';
-import { EXAMPLE_MARKET } from '../../../src/main/example.ts';
 import { expectWithin } from '../../support/closeness.ts';
+import { SP500 } from '../../support/surfaces.ts';
 
 const SKEWED = {
   spot: 100,
@@ -54,7 +54,7 @@ test.each(['sticky', 'ssr:', 'ssr:x', 'ssr:1e9', ''])('"%s" is refused, with the
 test.each([
   ['SABR', SKEWED],
   ['SABR with cash dividends', { ...SKEWED, dividends: DIVIDENDS }],
-  ['the S&P table', EXAMPLE_MARKET.market.underlyings.SPX],
+  ['the S&P table', SP500],
 ])("the local-vol smile gives the backward equation's prices, on %s", (_, data) => {
   const start = loadUnderlying(marketOf(data), 'X');
   for (const [move, elapsed] of [

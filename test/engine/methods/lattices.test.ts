@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/engine/input-error.ts';
 import { isOneTouch, listedOption } from '../../../src/engine/instruments/instrument.ts';
@@ -11,6 +10,7 @@ import { methodNamed } from '../../../src/engine/methods/methods.ts';
 import { bumpedGreeks } from '../../../src/engine/risk/greeks.ts';
 import { expectWithin } from '../../support/closeness.ts';
 import { contractOn, disagreements, seededContracts, STICKY_STRIKE } from '../../support/seeded-contracts.ts';
+import { FTSE, SP500 } from '../../support/surfaces.ts';
 
 const NAMES = [
   'lattice',
@@ -26,25 +26,6 @@ const EXERCISES = ['european', 'american', 'bermudan'];
 const FLAT = { rate: 0.05, vol: 0.3 };
 const SABR = { rate: 0.05, vol: { sabr: { alpha: 0.4, beta: 0.9, rho: 0.3, nu: 0.4 } } };
 const AMERICAN_PUT = { right: 'put', strike: 100, expiry: 1, exercise: 'american' };
-
-const SMILE_CASES = JSON.parse(readFileSync(new URL('../reference/smile.json', import.meta.url), 'utf8'));
-const SP_500 = SMILE_CASES.find(({ name }) => name.startsWith('S&P down')).market.underlyings.X;
-/** Dempster and Richards, Table 2. */
-const FTSE_100 = {
-  spot: 3129.5,
-  rate: 0.1,
-  vol: {
-    expiries: [0.057534, 0.134247, 0.210959, 0.460274, 0.736986],
-    strikes: [2975, 3025, 3075, 3125, 3175, 3225, 3275, 3325],
-    vols: [
-      [0.1736, 0.1616, 0.1467, 0.1445, 0.143, 0.1364, 0.1394, 0.1321],
-      [0.1592, 0.1557, 0.1522, 0.1479, 0.1446, 0.1416, 0.1398, 0.1375],
-      [0.1652, 0.1604, 0.1572, 0.1541, 0.1505, 0.1461, 0.1425, 0.1383],
-      [null, 0.1625, null, 0.1569, null, 0.1497, null, 0.1439],
-      [null, 0.1623, null, 0.1589, null, 0.1546, null, 0.1492],
-    ],
-  },
-};
 
 function valueBy(name, position, market, settings = {}) {
   const { option, underlying } = contractOn(position, market);
@@ -119,10 +100,10 @@ describe.each(NAMES)('%s', (name) => {
 
 describe('the fitted lattice', () => {
   test.each([
-    ['lattice', 'S&P 500', SP_500, 0.005],
-    ['lattice', 'FTSE 100', FTSE_100, 0.03],
-    ['pde', 'S&P 500', SP_500, 0.005],
-    ['pde', 'FTSE 100', FTSE_100, 0.03],
+    ['lattice', 'S&P 500', SP500, 0.005],
+    ['lattice', 'FTSE 100', FTSE, 0.03],
+    ['pde', 'S&P 500', SP500, 0.005],
+    ['pde', 'FTSE 100', FTSE, 0.03],
   ])('%s reprices every European of the %s table', (method, _name, market, tolerance) => {
     const { expiries, strikes, vols } = market.vol;
     expiries.forEach((expiry, i) =>
@@ -203,7 +184,7 @@ describe('the trees', () => {
   });
 
   test('count the overridden nodes', () => {
-    const { warnings } = valueBy('implied-tree', { ...AMERICAN_PUT, strike: 590 }, SP_500);
+    const { warnings } = valueBy('implied-tree', { ...AMERICAN_PUT, strike: 590 }, SP500);
     expect(warnings[0]).toMatch(/^[1-9]\d* of the implied tree's \d+ nodes were overridden/);
   });
 
@@ -227,7 +208,7 @@ describe('the trees', () => {
   );
 
   test.each(['binomial', 'binomial-log'])('%s refuses a surface on which it is unstable', (name) => {
-    expect(() => valueBy(name, { ...AMERICAN_PUT, strike: 590 }, SP_500)).toThrow(/unstable.*Use trinomial/);
+    expect(() => valueBy(name, { ...AMERICAN_PUT, strike: 590 }, SP500)).toThrow(/unstable.*Use trinomial/);
   });
 
   test('refuse what they cannot price, and name a method that can', () => {

@@ -6,9 +6,9 @@ import { planMesh } from '../../../src/engine/methods/pde/mesh.ts';
 import { extrapolate, pde } from '../../../src/engine/methods/pde/pde.ts';
 import { solveBackward } from '../../../src/engine/methods/pde/solve.ts';
 import { localVolAt } from '../../../src/engine/surface/local-vol.ts';
-import { EXAMPLE_MARKET } from '../../../src/main/example.ts';
 import { expectWithin } from '../../support/closeness.ts';
 import { contractOn, seededContracts, STICKY_STRIKE } from '../../support/seeded-contracts.ts';
+import { SP500 } from '../../support/surfaces.ts';
 
 const FLAT = { smiles: false, curves: false, dividends: false };
 const ANY_EXERCISE = ['european', 'american', 'bermudan'];
@@ -62,7 +62,7 @@ describe('the tolerance is met, and the error is within three times its estimate
 });
 
 test('the table of local volatility keeps barriers on the S&P smile within the tolerance', () => {
-  const data = EXAMPLE_MARKET.market.underlyings.SPX;
+  const data = SP500;
   const cases = [0.05, 0.3, 1.1, 4].flatMap((expiry) =>
     [
       ['down-out', 'put', 500],

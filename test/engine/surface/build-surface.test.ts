@@ -1,28 +1,8 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/engine/input-error.ts';
+import { FTSE, SP500 } from '../../support/surfaces.ts';
 import { AS_OF, load, priceFaults, range, ssvi } from './simulated.ts';
-
-const REFERENCE = JSON.parse(readFileSync(new URL('../reference/smile.json', import.meta.url), 'utf8'));
-const SP500 = REFERENCE.find(({ name }) => name.startsWith('S&P down-out')).market.underlyings.X;
-
-/** Dempster and Richards, Table 2. */
-const FTSE = {
-  spot: 3129.5,
-  rate: 0.1,
-  vol: {
-    expiries: [0.057534, 0.134247, 0.210959, 0.460274, 0.736986],
-    strikes: range(2975, 3325, 50),
-    vols: [
-      [0.1736, 0.1616, 0.1467, 0.1445, 0.143, 0.1364, 0.1394, 0.1321],
-      [0.1592, 0.1557, 0.1522, 0.1479, 0.1446, 0.1416, 0.1398, 0.1375],
-      [0.1652, 0.1604, 0.1572, 0.1541, 0.1505, 0.1461, 0.1425, 0.1383],
-      [null, 0.1625, null, 0.1569, null, 0.1497, null, 0.1439],
-      [null, 0.1623, null, 0.1589, null, 0.1546, null, 0.1492],
-    ],
-  },
-};
 
 const onGrid = (expiries, strikes, vols) => ({ spot: 100, rate: 0.03, vol: { expiries, strikes, vols } });
 

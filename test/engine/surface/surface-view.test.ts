@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { viewFutureSmiles, viewSurface } from '../../../src/engine/surface/surface-view.ts';
+import { viewFutureSmiles } from '../../../src/engine/dynamics/future-smiles.ts';
+import { viewSurface } from '../../../src/engine/surface/surface-view.ts';
 import { AS_OF } from './simulated.ts';
 
 const marketOf = (vol) => ({ asOf: AS_OF, underlyings: { X: { spot: 100, rate: 0.05, vol } } });

@@ -1,6 +1,5 @@
 import { SAME_INSTANT, yearsFrom } from '../../market/dates.ts';
-import { sum } from '../../math/collections.ts';
-import { meanOf } from '../statistics.ts';
+import { meanOf, sum } from '../../math/collections.ts';
 import type { OptionDay, OptionTrade } from './option-day.ts';
 import { rebalance, type Rebalancing } from './rebalancing.ts';
 

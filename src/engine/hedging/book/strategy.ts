@@ -1,7 +1,8 @@
 import { InputError, within } from '../../input-error.ts';
 import { checkPosition } from '../../instruments/instrument.ts';
-import { type Book, type Position, type Right, unitsOf } from '../../instruments/position.ts';
+import { type Book, type Position, type Right, signOf, unitsOf } from '../../instruments/position.ts';
 import { dateAt, DAYS_PER_YEAR, yearsFrom } from '../../market/dates.ts';
+import { leastBy, sum } from '../../math/collections.ts';
 import { settlementTime } from '../../surface/quotes/screen-quotes.ts';
 import { findSeries, type HistoryDay, underlyingOf } from '../history/history-day.ts';
 
@@ -48,10 +49,6 @@ export interface RollingStrategy {
 
 export type Strategy = RollingStrategy | { readonly kind: 'book'; readonly book: Book };
 
-function nearest<Item>(items: Iterable<Item>, distance: (item: Item) => number): Item | undefined {
-  return [...items].sort((a, b) => distance(a) - distance(b)).at(0);
-}
-
 export function isDueToRoll({ rollDays }: RollingStrategy, { time }: Holding, date: string): boolean {
   return Math.round(yearsFrom(date, time) * DAYS_PER_YEAR) <= rollDays;
 }
@@ -62,14 +59,14 @@ export function openStructure(strategy: RollingStrategy, day: HistoryDay): Holdi
   const usable = day.series.filter(
     ({ time, sign, expiry }) => Math.round(expiry * DAYS_PER_YEAR) > rollDays && findSeries(day, time, -sign),
   );
-  const chosen = nearest(usable, ({ expiry }) => Math.abs(expiry * DAYS_PER_YEAR - tenorDays));
-  if (!chosen) return [];
+  if (usable.length === 0) return [];
+  const chosen = leastBy(usable, ({ expiry }) => Math.abs(expiry * DAYS_PER_YEAR - tenorDays));
   const { time, expiry } = chosen;
   const forward = underlyingOf(day).carry.forward(day.spot, expiry);
   return STRUCTURES[structure].map(({ right, moneyness, weight }) => {
-    const sign = right === 'call' ? 1 : -1;
+    const sign = signOf({ right });
     const { strikes } = findSeries(day, time, sign) ?? chosen;
-    const strike = nearest(strikes, (each) => Math.abs(each - moneyness * forward)) ?? forward;
+    const strike = leastBy([...strikes], (each) => Math.abs(each - moneyness * forward));
     return {
       sign,
       strike,
@@ -100,7 +97,7 @@ function holdingOf(position: Position, date: string): Holding {
     throw new InputError(
       `it expires by ${date}, the first day of the history. Remove it, or use an earlier history.`,
     );
-  return { sign: right === 'call' ? 1 : -1, strike, time, exercise, units: unitsOf(position) };
+  return { sign: signOf({ right }), strike, time, exercise, units: unitsOf(position) };
 }
 
 /** A book as it stands on the first day. An expiry in years is counted from then, to that day's close. */
@@ -113,7 +110,7 @@ export function openBook({ positions }: Book, { date, market }: HistoryDay) {
   const others = positions.length - own.length;
   return {
     holdings: options.map((position) => within(`Position "${position.id}"`, () => holdingOf(position, date))),
-    shares: own.reduce((shares, position) => shares + (position.kind === 'stock' ? unitsOf(position) : 0), 0),
+    shares: sum(own.filter(({ kind }) => kind === 'stock').map(unitsOf)),
     notes:
       others > 0 ? [`${others} of the book's positions are not on ${underlying}, and are left out.`] : [],
   };

@@ -1,5 +1,6 @@
 import { addDays } from '../../market/dates.ts';
 import { median } from '../../math/collections.ts';
+import { inPercent } from '../../math/decimals.ts';
 import type { Chain } from '../../surface/chain.ts';
 import type { DaySummary } from './history-day.ts';
 import { isUsHoliday, isWeekend } from './holidays.ts';
@@ -78,10 +79,6 @@ function signsOfIntraday(
   ].filter((sign) => typeof sign === 'string');
 }
 
-function percent(share: number): string {
-  return `${(100 * share).toFixed(2)}%`;
-}
-
 function* findingsOf(
   day: Fitted<Snapshot>,
   before: Fitted<Snapshot> | undefined,
@@ -104,15 +101,15 @@ function* findingsOf(
     yield {
       kind: 'lag',
       date,
-      detail: `The options imply a spot of ${fit.paritySpot.toFixed(2)}, ${percent(lag)} from ${fit.spot}.`,
+      detail: `The options imply a spot of ${fit.paritySpot.toFixed(2)}, ${inPercent(lag)} from ${fit.spot}.`,
     };
   const move = before ? fit.spot / before.fit.spot - 1 : 0;
-  if (Math.abs(move) > NOTICED.jump) yield { kind: 'jump', date, detail: `Spot moved ${percent(move)}.` };
+  if (Math.abs(move) > NOTICED.jump) yield { kind: 'jump', date, detail: `Spot moved ${inPercent(move)}.` };
   if (fit.insideSpread < POOR_FIT)
     yield {
       kind: 'poor-fit',
       date,
-      detail: `Only ${percent(fit.insideSpread)} of the fitted quotes reprice inside their spread.`,
+      detail: `Only ${inPercent(fit.insideSpread)} of the fitted quotes reprice inside their spread.`,
     };
 }
 

@@ -1,10 +1,11 @@
+import { signOf } from '../../instruments/position.ts';
 import type { MarketData } from '../../market/market-data.ts';
 import { buildUnderlying } from '../../market/market.ts';
 import type { Underlying } from '../../market/underlying.ts';
+import { sum } from '../../math/collections.ts';
 import type { Chain, DroppedQuote } from '../../surface/chain.ts';
 import { fitChain } from '../../surface/fit-chain.ts';
 import { countReasons } from '../../surface/quotes/prepare-chain.ts';
-import { signOf } from '../../surface/quotes/quote-prices.ts';
 import { screenQuotes } from '../../surface/quotes/screen-quotes.ts';
 import { type Series, seriesOf } from './series.ts';
 
@@ -86,7 +87,7 @@ export function fitDay(chain: Chain): HistoryDay {
       underlying,
       series.map(({ expiry }) => expiry),
     ),
-    contracts: series.reduce((count, { strikes }) => count + strikes.length, 0),
+    contracts: sum(series.map(({ strikes }) => strikes.length)),
     dropped: countReasons(dropped),
     insideSpread: fit.insideSpread / Math.max(fit.used, 1),
     market,

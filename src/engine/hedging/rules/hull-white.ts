@@ -1,3 +1,4 @@
+import { sum } from '../../math/collections.ts';
 import { CELLS, cellOf, isCore } from '../buckets.ts';
 import { matchContracts, type Period, spotsOf } from '../history/period.ts';
 import type { DeltaRule } from './rule.ts';
@@ -43,8 +44,7 @@ export function hullWhiteMoments(period: Period): { calls: Moments; puts: Moment
 export function hullWhiteCoefficients(periods: readonly Moments[]): number[] {
   const telling = periods.filter(({ xx }) => xx[0] > 0);
   if (telling.length < WARM_UP) return [0, 0, 0];
-  const total = (field: keyof Moments, k: number): number =>
-    telling.reduce((sum, each) => sum + each[field][k], 0);
+  const total = (field: keyof Moments, k: number): number => sum(telling.map((each) => each[field][k]));
   const places = [0, 1, 2];
   const columns = places.map((j) =>
     places.map((i) => total('xx', i + j) + (i === j ? RIDGE * total('xx', 0) : 0)),

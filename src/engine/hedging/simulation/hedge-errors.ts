@@ -1,11 +1,12 @@
 import { InputError } from '../../input-error.ts';
 import { DAYS_PER_YEAR } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
+import { meanOf } from '../../math/collections.ts';
 import { Random } from '../../math/random.ts';
 import { flatGreeks, flatPrices } from '../history/flat-greeks.ts';
 import type { Series } from '../history/series.ts';
 import { RULE_CATALOGUE, rulesNamed } from '../rules/rules.ts';
-import { type Histogram, histogramOf, meanOf, tailsOf } from '../statistics.ts';
+import { type Histogram, histogramOf, tailsOf } from '../statistics.ts';
 import type { Tails } from '../study/scores.ts';
 import { advance, START, WORLD_RATE, worldNamed } from './worlds.ts';
 

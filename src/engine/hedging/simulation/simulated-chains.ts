@@ -1,4 +1,4 @@
-import { RIGHTS } from '../../instruments/position.ts';
+import { RIGHTS, signOf } from '../../instruments/position.ts';
 import { addDays, DAYS_PER_YEAR, yearsFrom } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { Random } from '../../math/random.ts';
@@ -43,7 +43,7 @@ function quotesOf(market: Underlying, date: string, expiry: string): Omit<Quote,
     (_, i) => (lowest + i) * step,
   );
   return RIGHTS.flatMap((right) => {
-    const terms = { sign: right === 'call' ? 1 : -1, expiry: years, exercise: 'european' } as const;
+    const terms = { sign: signOf({ right }), expiry: years, exercise: 'european' } as const;
     return [
       ...flatPrices(
         market,

@@ -73,7 +73,7 @@ function discountedPassage(logWeight: number, distance: number, decay: number): 
 }
 
 /** The value of 1 paid when spot leaves the corridor through `side`, if it does before expiry. */
-export function paidAtHit(model: Lognormal, corridor: Corridor, side: keyof Corridor): number {
+function paidAtHit(model: Lognormal, corridor: Corridor, side: keyof Corridor): number {
   const { spot, rate, vol } = model;
   const level = Math.log(corridor[side] / spot);
   if (!Number.isFinite(level)) return 0;

@@ -1,5 +1,6 @@
 import type { Underlying } from '../../market/underlying.ts';
 import { blackTimeValue } from '../../math/black.ts';
+import { clamp } from '../../math/interpolation.ts';
 
 /** An option that is worth less than this share of a standard deviation is out of reach. */
 const NEGLIGIBLE = 1e-8;
@@ -26,7 +27,7 @@ export function reachOf(underlying: Underlying, years: number): [number, number]
       const worth = blackTimeValue(forward, strike, smile(strike) * Math.sqrt(years));
       if (!(worth > NEGLIGIBLE * forward * deviation)) break;
     }
-    return Math.exp(side * Math.min(Math.max(deviations * deviation, LEAST_REACH), MOST_REACH));
+    return Math.exp(side * clamp(deviations * deviation, LEAST_REACH, MOST_REACH));
   };
   const kept = forward / (spot * carry.growth(years));
   const low = edge(-1);

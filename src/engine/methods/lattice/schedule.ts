@@ -1,7 +1,7 @@
 import type { Option } from '../../instruments/instrument.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
-import { sortedDistinct, sum } from '../../math/collections.ts';
+import { mostBy, sortedDistinct, sum } from '../../math/collections.ts';
 import { interpolateLinear } from '../../math/interpolation.ts';
 import { deviationAt } from './reach.ts';
 
@@ -75,8 +75,7 @@ export function longestStep(schedule: Schedule): number {
 export function exactSchedule(option: Option, underlying: Underlying, total: number): Schedule {
   const stretches = scheduleOf(option, underlying, 0).map((stretch) => ({ ...stretch }));
   const stepOf = ({ span, steps }: Stretch): number => span / steps;
-  for (let left = total - stretches.length; left > 0; left--)
-    stretches.reduce((longest, each) => (stepOf(each) > stepOf(longest) ? each : longest)).steps++;
+  for (let left = total - stretches.length; left > 0; left--) mostBy(stretches, stepOf).steps++;
   return stretches;
 }
 

@@ -3,7 +3,7 @@ import { Random } from '../../math/random.ts';
 import type { PathModel, PathStep } from './path-model.ts';
 
 /** Few enough that a batch stays in the processor's cache. */
-export const BATCH_PAIRS = 512;
+const BATCH_PAIRS = 512;
 export const BATCH_PATHS = 2 * BATCH_PAIRS;
 
 /** A batch of paths in scratch memory. Paths 2i and 2i + 1 are antithetic twins. */

@@ -2,6 +2,7 @@ import type { Option } from '../../instruments/instrument.ts';
 import { breaches, payoff } from '../../instruments/payoff.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { evenlySpaced } from '../../math/collections.ts';
+import { clamp } from '../../math/interpolation.ts';
 import { findRoot } from '../../math/roots.ts';
 import type { ExerciseRange, MethodSettings } from '../method.ts';
 import { FutureMarket, type Leg } from './future-market.ts';
@@ -51,7 +52,7 @@ function bandRange({ time, edge, held }: Stage, option: Option, timeValue: numbe
   if (edge === undefined) return [];
   const { strike, barrier } = option;
   const isWalled = barrier?.knock === 'out' && !barrier.monitoring;
-  const near = isWalled ? Math.min(Math.max(strike, barrier.lower), barrier.upper) : strike;
+  const near = isWalled ? clamp(strike, barrier.lower, barrier.upper) : strike;
   // Near expiry no time value is that large, and the band takes in all that is in the money.
   const level =
     findRoot((spot) => held(spot) - payoff(option, spot) - timeValue, near, edge, 1e-6 * edge) ?? near;

@@ -4,6 +4,7 @@ import type { MarketData } from '../../market/market-data.ts';
 import { loadUnderlying } from '../../market/market.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { median } from '../../math/collections.ts';
+import { tidyDecimal } from '../../math/decimals.ts';
 import type { Move, Scenario, ScenarioSet, SurfaceMove, VolMode } from '../scenario.ts';
 
 export const INDEX_MOVE_NOTE =
@@ -51,7 +52,7 @@ export function indexMove(
   return {
     name,
     spot,
-    vol: Number(vol.toPrecision(12)),
+    vol: tidyDecimal(vol),
     ...(volMode === 'relative' && { volMode }),
     observed: true,
   };

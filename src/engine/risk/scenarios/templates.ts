@@ -1,5 +1,6 @@
 import { InputError } from '../../input-error.ts';
 import { evenlySpaced } from '../../math/collections.ts';
+import { tidyDecimal } from '../../math/decimals.ts';
 import type { Scenario, ScenarioSet } from '../scenario.ts';
 import { HISTORIC_DAYS } from './historic-days.ts';
 import { indexMove, INDEX_MOVE_NOTE } from './replay.ts';
@@ -131,7 +132,7 @@ function spotMoves<Value>(
   fallback: Value,
   spotOf: (value: Value) => number,
 ): Pick<Scenario, 'spot' | 'underlyings'> {
-  const tidy = (value: Value) => Number(spotOf(value).toPrecision(12));
+  const tidy = (value: Value) => tidyDecimal(spotOf(value));
   const [first = fallback] = values.values();
   const others = [...values].filter(([, value]) => tidy(value) !== tidy(first));
   const underlyings = Object.fromEntries(others.map(([name, value]) => [name, { spot: tidy(value) }]));

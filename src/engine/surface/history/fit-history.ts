@@ -1,6 +1,6 @@
 import { InputError, within } from '../../input-error.ts';
 import type { MarketData } from '../../market/market-data.ts';
-import { sum } from '../../math/collections.ts';
+import { meanOf } from '../../math/collections.ts';
 import type { Chain, ChainFit, FitReport } from '../chain.ts';
 import { splineModel } from '../models/spline.ts';
 import { prepareChain, slicesToFit } from '../quotes/prepare-chain.ts';
@@ -51,15 +51,14 @@ function inOrder(chains: readonly Chain[]): Chain[] {
 }
 
 function summarise(days: readonly DayFit[]): HistorySummary {
-  const mean = (values: number[]): number => sum(values) / values.length;
   const moves = days.flatMap(({ stability }) => stability ?? []);
   return {
-    insideSpread: mean(days.map(({ fit }) => fit.insideSpread / fit.used)),
-    rmse: mean(days.map(({ fit }) => fit.rmse)),
-    change: mean(moves.map(({ change }) => change)),
-    shapeChange: mean(moves.map(({ shapeChange }) => shapeChange)),
-    outsideNextDay: mean(moves.map(({ repriced }) => repriced.outside / repriced.quotes)),
-    errorNextDay: mean(moves.map(({ repriced }) => repriced.error)),
+    insideSpread: meanOf(days.map(({ fit }) => fit.insideSpread / fit.used)),
+    rmse: meanOf(days.map(({ fit }) => fit.rmse)),
+    change: meanOf(moves.map(({ change }) => change)),
+    shapeChange: meanOf(moves.map(({ shapeChange }) => shapeChange)),
+    outsideNextDay: meanOf(moves.map(({ repriced }) => repriced.outside / repriced.quotes)),
+    errorNextDay: meanOf(moves.map(({ repriced }) => repriced.error)),
   };
 }
 

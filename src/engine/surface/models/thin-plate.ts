@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import type { ThinPlateData } from '../../market/market-data.ts';
 import type { Underlying } from '../../market/underlying.ts';
-import { evenlySpaced, median, sortedDistinct, sum } from '../../math/collections.ts';
+import { evenlySpaced, leastBy, median, sortedDistinct, sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { arbitrageMap, atmDeviation } from '../surface-shape.ts';
 import { plateAcross, plateAlong, plateKernel, thinPlateSurface } from '../thin-plate.ts';
@@ -37,8 +37,7 @@ interface Attempt {
 /** The quotes nearest to `count` places spread evenly across the plate. */
 function chooseCentres({ years, quotes }: Slice<ListedPoint>, unitVol: number, count: number): Centre[] {
   const xs = quotes.map(({ moneyness }) => plateAcross(moneyness, unitVol * Math.sqrt(years)));
-  const nearest = (x: number): number =>
-    xs.reduce((best, each, j) => (Math.abs(each - x) < Math.abs(xs[best] - x) ? j : best), 0);
+  const nearest = (x: number): number => leastBy([...xs.keys()], (j) => Math.abs(xs[j] - x));
   const spread =
     xs.length <= count ? xs.map(nearest) : evenlySpaced(xs[0], xs[xs.length - 1], count).map(nearest);
   const pinned = [...quotes.keys()].filter((j) => quotes[j].pinned);

@@ -2,7 +2,7 @@ import { InputError } from '../../input-error.ts';
 import { Carry } from '../../market/carry.ts';
 import type { Curve } from '../../market/curve.ts';
 import type { RateData, UnderlyingData } from '../../market/market-data.ts';
-import { median } from '../../math/collections.ts';
+import { median, sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import type { Chain } from '../chain.ts';
 import { parityDiscount, parityForward, type Estimate, type ParityPair } from './parity.ts';
@@ -64,8 +64,7 @@ function impliedRates(
     const [value, error] = [-Math.log(discount.value) / years, discount.error / discount.value / years];
     return Math.abs(value) < 1 ? { time, years, value, error } : [];
   });
-  if (observed.reduce((precision, { error }) => precision + error ** -2, 0) < USELESS_RATE_ERROR ** -2)
-    return undefined;
+  if (sum(observed.map(({ error }) => error ** -2)) < USELESS_RATE_ERROR ** -2) return undefined;
   let rates = smoothWalk(observed, RATE_WANDER);
   for (let round = 0; round < 5; round++) {
     const doubted = observed.map((each, i) => ({

@@ -1,13 +1,10 @@
+import { signOf } from '../../instruments/position.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { blackPrice } from '../../math/black.ts';
 import { listedPrices } from '../../methods/listed/listed-prices.ts';
 import type { Chain, Quote } from '../chain.ts';
 
 export type Spot = Pick<Underlying, 'spot' | 'carry'>;
-
-export function signOf({ right }: Quote): 1 | -1 {
-  return right === 'call' ? 1 : -1;
-}
 
 /** What the quotes of one expiry are worth at these volatilities, by the market's convention. */
 export function quotePrices(

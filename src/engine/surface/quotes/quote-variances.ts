@@ -1,8 +1,9 @@
+import { signOf } from '../../instruments/position.ts';
 import { impliedDeviation } from '../../math/black.ts';
 import type { Chain, DroppedQuote } from '../chain.ts';
 import type { ListedPoint } from '../variance-quotes.ts';
 import { logMoneyness } from '../variance-surface.ts';
-import { signOf, type Spot } from './quote-prices.ts';
+import type { Spot } from './quote-prices.ts';
 import type { LiveQuote, Series } from './screen-quotes.ts';
 
 export interface QuotePoint extends ListedPoint {

@@ -1,5 +1,6 @@
 import type { VolData } from '../../market/market-data.ts';
 import { sum } from '../../math/collections.ts';
+import { inPercent } from '../../math/decimals.ts';
 import { buildSurface } from '../build-surface.ts';
 import type { ChainFit, FittedExpiry, FittedQuote, QuoteRepair } from '../chain.ts';
 import { describeArbitrage, fitArbitrage } from '../models/check-fit.ts';
@@ -54,7 +55,7 @@ function missedOverrides({ series }: PreparedChain, surface: Surface): string[] 
     overrides.flatMap(({ strike, vol }) => {
       const fitted = surface.smile(years)(strike);
       if (Math.abs(fitted - vol) <= OVERRIDE_TOLERANCE) return [];
-      return `The model cannot reach the override of ${(100 * vol).toFixed(2)}% at ${expiry} ${strike}. It gives ${(100 * fitted).toFixed(2)}%.`;
+      return `The model cannot reach the override of ${inPercent(vol)} at ${expiry} ${strike}. It gives ${inPercent(fitted)}.`;
     }),
   );
 }

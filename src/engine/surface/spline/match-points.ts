@@ -1,4 +1,4 @@
-import { sum } from '../../math/collections.ts';
+import { leastBy, sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { findQuoteArbitrage } from '../quote-arbitrage.ts';
 import type { Slice } from '../variance-quotes.ts';
@@ -58,7 +58,7 @@ function knotsFor(slices: readonly Slice[], { perGap, coefficients }: Effort): K
     const span = Math.asinh(high / scale) - Math.asinh(low / scale);
     return knotsCovering(low, high, scale, Math.max(step, span / Math.max(coefficients / slices.length, 30)));
   });
-  return candidates.reduce((best, knots) => (knots.count < best.count ? knots : best));
+  return leastBy(candidates, ({ count }) => count);
 }
 
 function pullToPoints(

@@ -76,6 +76,13 @@ export function isoDate(text: string): string {
   return text;
 }
 
+export function toleranceOption(): Option {
+  return new Option(
+    '--tolerance <fraction>',
+    'the numerical error to aim for, as a fraction of spot',
+  ).argParser(positiveNumber);
+}
+
 export function withReadingOptions(command: Command): Command {
   return command
     .option('--json', 'print one JSON document')

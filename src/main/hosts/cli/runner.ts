@@ -7,6 +7,9 @@ import { onExit } from './on-exit.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 
+/** Below this many positions, a stress or a review is over before a pool would have started. */
+export const POOL_FROM_POSITIONS = 100;
+
 function showStatus(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text);
 }

@@ -1,4 +1,4 @@
-import { fixed, moneyDecimals, signed } from '../../../contract/numbers.ts';
+import { counted, fixed, moneyDecimals, signed } from '../../../contract/numbers.ts';
 import type { StressInputs, StressReport } from '../../../contract/stress.ts';
 import type { StressCell } from '../../../engine/risk/results.ts';
 import { describeShock } from '../../../engine/risk/scenario.ts';
@@ -57,9 +57,8 @@ export function describeStress({ market, book, scenarios }: StressInputs, report
     ...FLAGS.filter(({ on }) => results.some(on)).map(({ mark, meaning }) => `${mark} ${meaning}`),
   );
 
-  const count = book.positions.length;
   return [
-    `${fixed(count, 0)} position${count === 1 ? '' : 's'} worth ${fixed(value, 2)} on ${market.asOf}.`,
+    `${counted(book.positions.length, 'position')} worth ${fixed(value, 2)} on ${market.asOf}.`,
     ...(listed > 0 ? [table([['P&L', ...columns.map((column) => column[0].dynamics)], ...listedRows])] : []),
     ...columns.flatMap((column) => gridTables(column.slice(listed), show)),
     closing.join('\n'),

@@ -1,6 +1,12 @@
 // What `import 'smiledesk'` gives. Every name here is a promise to later releases.
 import { z } from 'zod';
-import { RIGHTS, underlyingsOf, type Book, type Right } from '../../../engine/instruments/position.ts';
+import {
+  type Book,
+  type Right,
+  RIGHTS,
+  signOf,
+  underlyingsOf,
+} from '../../../engine/instruments/position.ts';
 import type { MarketData } from '../../../engine/market/market-data.ts';
 import { impliedVol as invert, type ImpliedVol } from '../../../engine/methods/listed/implied-vol.ts';
 import { explainCell as explain } from '../../../engine/risk/explain-cell.ts';
@@ -99,7 +105,7 @@ export function explainCell(request: CellRequest): CellPosition[] {
 /** Black's volatility for a price, or the reason why the price does not determine one. */
 export function impliedVol(quote: EuropeanQuote): ImpliedVol {
   const { right, ...terms } = validate(europeanQuote, quote, 'impliedVol');
-  return invert({ ...terms, sign: right === 'call' ? 1 : -1 });
+  return invert({ ...terms, sign: signOf({ right }) });
 }
 
 /** Reads a market file or a volatility table, or fits a chain, as `smiledesk fit` does. */

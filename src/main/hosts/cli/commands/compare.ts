@@ -14,7 +14,13 @@ import type { Position } from '../../../../engine/instruments/position.ts';
 import { methodNamed } from '../../../../engine/methods/methods.ts';
 import { compareContract, type Comparison } from '../../../pricer/compare.ts';
 import { readHoldings } from '../inputs.ts';
-import { type HoldingsOptions, nameList, positiveNumber, repeated, withHoldingsOptions } from '../options.ts';
+import {
+  type HoldingsOptions,
+  nameList,
+  repeated,
+  toleranceOption,
+  withHoldingsOptions,
+} from '../options.ts';
 import { printResult, table } from '../output.ts';
 import { withRunner } from '../runner.ts';
 
@@ -76,11 +82,7 @@ export function addCompare(program: Command): void {
     .option('--id <id>', 'only this position; repeat it for more', repeated)
     .option('--methods <a,b,...>', `only these methods, and ${REFERENCE_METHOD}`, nameList)
     .option('--dynamics <name>', 'the future smiles that replication assumes', 'sticky-strike')
-    .option(
-      '--tolerance <fraction>',
-      'the numerical error to aim for, as a fraction of spot',
-      positiveNumber,
-    );
+    .addOption(toleranceOption());
 
   withHoldingsOptions(command).action(async (options: CompareOptions) => {
     const { id: ids, methods, dynamics, tolerance } = options;

@@ -1,10 +1,11 @@
 import { type Command, Option } from 'commander';
 import { fixed } from '../../../../contract/numbers.ts';
+import { sum } from '../../../../engine/math/collections.ts';
 import { METHOD_NAMES } from '../../../../engine/methods/methods.ts';
 import type { PriceRequest, PriceResult } from '../../../../engine/risk/results.ts';
 import { sliceBook } from '../../../analysis/slice-book.ts';
 import { readHoldings } from '../inputs.ts';
-import { type HoldingsOptions, positiveNumber, withHoldingsOptions } from '../options.ts';
+import { type HoldingsOptions, toleranceOption, withHoldingsOptions } from '../options.ts';
 import { printResult, table } from '../output.ts';
 import { withRunner } from '../runner.ts';
 
@@ -45,11 +46,7 @@ export function addPrice(program: Command): void {
     .description('price a book, with its Greeks')
     .addOption(new Option('--method <name>', 'the pricing method').choices(METHOD_NAMES).default('auto'))
     .option('--dynamics <name>', 'how the smile moves, for the Greeks', 'sticky-strike')
-    .option(
-      '--tolerance <fraction>',
-      'the numerical error to aim for, as a fraction of spot',
-      positiveNumber,
-    );
+    .addOption(toleranceOption());
 
   withHoldingsOptions(command).action(async (options: PriceOptions) => {
     const { method, dynamics, tolerance } = options;
@@ -60,7 +57,7 @@ export function addPrice(program: Command): void {
     );
     const positions = parts.flatMap((part) => part.positions);
     const result: PriceResult = {
-      value: positions.reduce((sum, position) => sum + position.value, 0),
+      value: sum(positions.map(({ value }) => value)),
       positions,
       warnings: [...warnings, ...parts.flatMap((part) => part.warnings)],
     };

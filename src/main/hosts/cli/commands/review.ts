@@ -19,7 +19,7 @@ import {
   withOutOption,
 } from '../review-options.ts';
 import { deliver, destinationsOf } from '../review-output.ts';
-import { withRunner } from '../runner.ts';
+import { POOL_FROM_POSITIONS, withRunner } from '../runner.ts';
 
 type Part = keyof typeof PART_OPTIONS;
 
@@ -72,9 +72,6 @@ const COMMANDS: Record<string, ReviewCommand> = {
     scenarios: ['grid'],
   },
 };
-
-/** Below this many positions, a review is over before a pool would have started. */
-const POOL_FROM_POSITIONS = 100;
 
 async function workOut(inputs: ReviewInputs) {
   const large = inputs.book.positions.length >= POOL_FROM_POSITIONS;

@@ -7,11 +7,8 @@ import { runStress } from '../../../analysis/run-stress.ts';
 import { readHoldings, readScenarios } from '../inputs.ts';
 import { type HoldingsOptions, withHoldingsOptions } from '../options.ts';
 import { printResult } from '../output.ts';
-import { withRunner } from '../runner.ts';
+import { POOL_FROM_POSITIONS, withRunner } from '../runner.ts';
 import { describeStress } from '../stress-text.ts';
-
-/** Below this many positions, a stress is over before a pool would have started. */
-const POOL_FROM_POSITIONS = 100;
 
 interface StressOptions extends HoldingsOptions {
   readonly scenarios?: string;
