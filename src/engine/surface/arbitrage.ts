@@ -3,6 +3,7 @@ import type { Underlying } from '../market/underlying.ts';
 import { evenlySpaced } from '../math/collections.ts';
 import { clamp } from '../math/interpolation.ts';
 import { dividendDamping } from './dividend-damping.ts';
+import type { Smile } from './surface.ts';
 
 /** Where a surface breaks a no-arbitrage condition most. */
 export interface Arbitrage {
@@ -30,11 +31,11 @@ interface Sample {
   readonly drag: number;
 }
 
-function sample({ spot, carry, surface }: Underlying, years: number, ratios: Float64Array): Sample {
+function sample({ spot, carry }: Underlying, years: number, smile: Smile, ratios: Float64Array): Sample {
   const [grown, drag] = [spot * carry.growth(years), carry.dividendDrag(years)];
   const strikes = ratios.map((ratio) => Math.max(ratio * grown - drag, 1e-6 * grown));
   const dampings = drag > 0 ? ratios.map(Math.log).map(dividendDamping(carry, spot, years)) : undefined;
-  return { years, strikes, vols: strikes.map(surface.smile(years)), dampings, drag };
+  return { years, strikes, vols: strikes.map(smile), dampings, drag };
 }
 
 /**
@@ -47,26 +48,31 @@ export function arbitrageSearch(
   expiries: readonly number[],
 ): (reshape?: Reshape) => Arbitrage[] {
   const { spot, carry, surface } = underlying;
+  const smiles = expiries.map((expiry) => surface.smile(expiry));
   const rows = expiries.map((expiry, i) => {
-    const atm = Math.max(surface.smile(expiry)(carry.forward(spot, expiry)), 0.05);
+    const atm = Math.max(smiles[i](carry.forward(spot, expiry)), 0.05);
     const deviation = clamp(atm * Math.sqrt(expiry), 1e-4, 0.5);
     const ratios = new Float64Array(DISTANCES).map((distance) => Math.exp(distance * deviation));
     return {
       ratios,
-      own: sample(underlying, expiry, ratios),
-      earlier: i > 0 ? sample(underlying, expiries[i - 1], ratios) : undefined,
+      own: sample(underlying, expiry, smiles[i], ratios),
+      earlier: i > 0 ? sample(underlying, expiries[i - 1], smiles[i - 1], ratios) : undefined,
     };
   });
 
   return (reshape) =>
     withScratch(() => {
       const worst = new Map<Arbitrage['kind'], Arbitrage & { profit: number }>();
-      const [ones, ratios, vols, calls, earlierCalls] = Array.from({ length: 5 }, () => scratch(COUNT));
+      const [ones, ratios, vols, earlierVols, calls, earlierCalls] = Array.from({ length: 6 }, () =>
+        scratch(COUNT),
+      );
       ones.fill(1);
-      const price = ({ years, strikes, dampings, vols: unshocked }: Sample, prices: Float64Array): void => {
-        vols.set(unshocked);
-        reshape?.(years, strikes, vols);
-        if (dampings) for (let i = 0; i < COUNT; i++) vols[i] *= dampings[i];
+      const shock = ({ years, strikes, dampings, vols: unshocked }: Sample, shocked: Float64Array): void => {
+        shocked.set(unshocked);
+        reshape?.(years, strikes, shocked);
+        if (dampings) for (let i = 0; i < COUNT; i++) shocked[i] *= dampings[i];
+      };
+      const price = ({ years }: Sample, at: Float64Array, prices: Float64Array): void =>
         kernels.blackPrices(
           COUNT,
           1,
@@ -75,9 +81,15 @@ export function arbitrageSearch(
           Math.sqrt(years),
           ones.byteOffset,
           ratios.byteOffset,
-          vols.byteOffset,
+          at.byteOffset,
           prices.byteOffset,
         );
+      /** A calendar can be free only where total variance falls. */
+      const varianceFalls = (earlier: Sample, own: Sample): boolean => {
+        shock(earlier, earlierVols);
+        const limit = Math.sqrt(own.years / earlier.years);
+        for (let i = 0; i < COUNT; i++) if (earlierVols[i] > limit * vols[i]) return true;
+        return false;
       };
       const note = (
         kind: Arbitrage['kind'],
@@ -91,8 +103,10 @@ export function arbitrageSearch(
       };
       for (const { own, earlier, ratios: ownRatios } of rows) {
         ratios.set(ownRatios);
-        price(own, calls);
-        if (earlier) price(earlier, earlierCalls);
+        shock(own, vols);
+        price(own, vols, calls);
+        if (earlier && varianceFalls(earlier, own)) price(earlier, earlierVols, earlierCalls);
+        else earlierCalls.fill(0);
         for (let i = 1; i < COUNT - 1; i++) {
           const below = ratios[i] - ratios[i - 1];
           const above = ratios[i + 1] - ratios[i];
