@@ -5,7 +5,8 @@ import { startServer } from './smiledesk.js';
 
 /** The steps that a user takes, by the names on the screen. */
 export function userOf(page) {
-  const button = (name) => page.getByRole('button', { name, exact: true });
+  const named = (role, name) => page.getByRole(role, { name, exact: true });
+  const button = (name) => named('button', name).or(named('menuitem', name));
   const settled = async () => {
     await page.locator('main [aria-busy]').first().waitFor();
     await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);

@@ -1,5 +1,5 @@
 import type { EChartsOption } from 'echarts';
-import { signed } from '../../contract/numbers.ts';
+import { compact, signed } from '../../contract/numbers.ts';
 import type { Palette } from '../style/palettes.ts';
 
 export type ChartOption = EChartsOption;
@@ -46,6 +46,16 @@ export function xAxis(name: string) {
   return { type: 'value', scale: true, name, nameLocation: 'middle', nameGap: 23 } as const;
 }
 
+/** It ends where the data does. Those ends are not round numbers, so they have no label. */
+export function dataAxis(name: string) {
+  return {
+    ...xAxis(name),
+    min: 'dataMin',
+    max: 'dataMax',
+    axisLabel: { showMinLabel: false, showMaxLabel: false },
+  };
+}
+
 export function spotMoveAxis() {
   return {
     ...xAxis('Spot move, %'),
@@ -67,6 +77,10 @@ export function yAxis(name: string) {
     splitNumber: 4,
     axisLine: { onZero: false },
   } as const;
+}
+
+export function pnlAxis(name: string) {
+  return { ...yAxis(name), scale: false, axisLabel: { formatter: (pnl: number) => compact(pnl) } };
 }
 
 /** A labelled upright rule, such as the forward on a smile. */

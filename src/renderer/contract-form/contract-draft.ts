@@ -1,5 +1,5 @@
 import type { MarketData, Position } from '../../contract/engine-data.ts';
-import { daysAfter } from './schedules.ts';
+import { daysAfter } from '../values/days.ts';
 import { optional, parseNumber, parseTime, required, splitList } from './typed-values.ts';
 
 const NEW_OPTION_DAYS = 91;

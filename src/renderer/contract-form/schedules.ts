@@ -1,4 +1,4 @@
-const MS_PER_DAY = 86_400_000;
+import { daysAfter, monthsBefore } from '../values/days.ts';
 
 export const FREQUENCIES = {
   Daily: { perYear: 252, days: 1 },
@@ -7,18 +7,6 @@ export const FREQUENCIES = {
   Quarterly: { perYear: 4, months: 3 },
 };
 export type Frequency = keyof typeof FREQUENCIES;
-
-const isoDate = (ms: number) => new Date(ms).toISOString().slice(0, 10);
-
-export function daysAfter(date: string, days: number): string {
-  return isoDate(Date.parse(date.slice(0, 10)) + days * MS_PER_DAY);
-}
-
-/** A day that the month lacks becomes its last. */
-function monthsBefore(date: string, months: number): string {
-  const [year, month, day] = date.split('-').map(Number);
-  return isoDate(Math.min(Date.UTC(year, month - 1 - months, day), Date.UTC(year, month - months, 0)));
-}
 
 /** A Saturday or Sunday becomes the Friday before. Holidays are not known. */
 function weekdayAtOrBefore(date: string): string {

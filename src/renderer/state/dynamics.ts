@@ -26,3 +26,10 @@ export function lookOf(name: string) {
     dash: DASHES[place % DASHES.length],
   };
 }
+
+/** A chart's line for a dynamics, less its data. */
+export function lineOf(name: string) {
+  const { label, colour, dash } = lookOf(name);
+  const lineStyle = { type: dash.length > 0 ? dash : ('solid' as const) };
+  return { type: 'line' as const, name: label, color: colour, lineStyle };
+}

@@ -2,6 +2,7 @@ import { watch } from 'vue';
 import type { MarketData } from '../../contract/engine-data.ts';
 import { call } from '../api/call.ts';
 import { chooseFiles, toUpload } from '../api/files.ts';
+import { dayOf } from '../values/days.ts';
 import { useBook } from './book.ts';
 import { useImports } from './imports.ts';
 import { useMarket } from './market.ts';
@@ -9,13 +10,13 @@ import { useWorkspace } from './workspace.ts';
 import { useMorning } from './morning.ts';
 
 /** Longer than any holiday: an older market is not taken for the previous day's. */
-const LONGEST_GAP_MS = 7 * 86_400_000;
+const LONGEST_GAP_DAYS = 7;
 
 function isDayBefore(earlier: MarketData, later: MarketData): boolean {
-  const gap = Date.parse(later.asOf.slice(0, 10)) - Date.parse(earlier.asOf.slice(0, 10));
+  const gap = dayOf(later.asOf) - dayOf(earlier.asOf);
   return (
     gap > 0 &&
-    gap <= LONGEST_GAP_MS &&
+    gap <= LONGEST_GAP_DAYS &&
     Object.keys(later.underlyings).some((name) => name in earlier.underlyings)
   );
 }

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
 import type { Position } from '../../contract/engine-data.ts';
 import { draftOf, starterContract, todayOf } from '../contract-form/contract-draft.ts';
-import { daysAfter } from '../contract-form/schedules.ts';
+import { daysAfter } from '../values/days.ts';
 import { useMarket } from './market.ts';
 import { useWorkspace } from './workspace.ts';
 

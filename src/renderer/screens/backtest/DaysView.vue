@@ -149,8 +149,6 @@ const shown = computed(() =>
 
 <style scoped>
 .panels {
-  display: grid;
   grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 4fr) minmax(0, 5fr);
-  gap: 8px;
 }
 </style>

@@ -11,7 +11,8 @@ import { numberColumn, pnlColumn, textColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { useHistory } from '../../state/history.ts';
 import { useTheme } from '../../state/theme.ts';
-import { dayOf, runningTotal, timeAxes, timeChart } from './rule-charts.ts';
+import { dayOf } from '../../values/days.ts';
+import { runningTotal, timeAxes, timeChart } from './rule-charts.ts';
 import { byRule, ruleColumn } from './rule-column.ts';
 
 type Run = HedgedRun & { id: string };
@@ -133,11 +134,6 @@ const tradeColumns = [
 
 <style scoped>
 .panels {
-  display: grid;
   grid-template: minmax(0, 328px) minmax(180px, 1fr) / minmax(0, 6fr) minmax(0, 5fr);
-  gap: 8px;
-}
-.whole {
-  grid-column: span 2;
 }
 </style>

@@ -5,9 +5,10 @@ import ChartView from '../../charts/ChartView.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import WarningList from '../../components/WarningList.vue';
+import { dayOf } from '../../values/days.ts';
 import GainMap from './GainMap.vue';
 import RankingPanel from './RankingPanel.vue';
-import { dayOf, histogramChart, runningTotal, timeChart } from './rule-charts.ts';
+import { histogramChart, runningTotal, timeChart } from './rule-charts.ts';
 import { errorDecimals } from './rule-column.ts';
 import StickinessPanel from './StickinessPanel.vue';
 
@@ -71,8 +72,6 @@ function pickDay(day: number): void {
   padding: 6px 10px;
 }
 .panels {
-  display: grid;
   grid-template: minmax(0, 290px) minmax(160px, 1fr) / minmax(0, 3fr) minmax(440px, 2fr);
-  gap: 8px;
 }
 </style>

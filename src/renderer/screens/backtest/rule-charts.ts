@@ -1,8 +1,10 @@
 import type { Histogram } from '../../../contract/backtest.ts';
 import { compact, fixed } from '../../../contract/numbers.ts';
-import { type ChartOption, xAxis, yAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, dataAxis, xAxis, yAxis } from '../../charts/chart-theme.ts';
 import { useHistory } from '../../state/history.ts';
 import { useTheme } from '../../state/theme.ts';
+import { dateOf, dayOf } from '../../values/days.ts';
+import { sum } from '../../values/lists.ts';
 
 export interface RuleLine {
   readonly rule: string;
@@ -28,11 +30,6 @@ function ruleLines(lines: readonly RuleLine[], chosen: string) {
     })),
   };
 }
-
-const DAY_MS = 86_400_000;
-
-export const dayOf = (date: string): number => Date.parse(date) / DAY_MS;
-const dateOf = (day: number): string => new Date(Math.round(day) * DAY_MS).toISOString().slice(0, 10);
 
 /** Axes for an amount through time, where x is `dayOf` a date. */
 export function timeAxes(name: string, decimals: number): ChartOption {
@@ -89,7 +86,7 @@ export function histogramChart(
   const lines = rules
     .filter(({ rule }) => rule === chosen || rule === 'implied')
     .map(({ rule, histogram: { from, width, counts } }) => {
-      const total = counts.reduce((sum, count) => sum + count, 0);
+      const total = sum(counts);
       return {
         rule,
         points: counts.map((count, i) => [from + (i + 0.5) * width, (100 * count) / total] as const),
@@ -99,10 +96,7 @@ export function histogramChart(
   return {
     legend,
     xAxis: {
-      ...xAxis(`${name}; the end bars take in all beyond`),
-      min: 'dataMin',
-      max: 'dataMax',
-      axisLabel: { showMinLabel: false, showMaxLabel: false },
+      ...dataAxis(`${name}; the end bars take in all beyond`),
       axisPointer: { label: { formatter: ({ value }) => `Near ${compact(Number(value))}` } },
     },
     yAxis: { ...yAxis('Share, %'), scale: false },

@@ -8,10 +8,10 @@ import ChoiceField from '../../components/ChoiceField.vue';
 import FieldGrid from '../../components/FieldGrid.vue';
 import TextField from '../../components/TextField.vue';
 import { todayOf } from '../../contract-form/contract-draft.ts';
-import { daysAfter } from '../../contract-form/schedules.ts';
 import { optional, parseNumber, required, splitList } from '../../contract-form/typed-values.ts';
 import { useCalculation } from '../../state/calculation.ts';
 import { useMarket } from '../../state/market.ts';
+import { daysAfter } from '../../values/days.ts';
 import AdditionDialog from './AdditionDialog.vue';
 import type { Addition } from './position-edits.ts';
 

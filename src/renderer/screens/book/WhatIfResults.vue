@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Exposure } from '../../../contract/book.ts';
-import { compact, counted, fixed, moneyDecimals } from '../../../contract/numbers.ts';
+import { counted, fixed, moneyDecimals } from '../../../contract/numbers.ts';
 import { call } from '../../api/call.ts';
-import { type ChartOption, spotMoveAxis, yAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, pnlAxis, spotMoveAxis } from '../../charts/chart-theme.ts';
 import ChartView from '../../charts/ChartView.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import ProgressStatus from '../../components/ProgressStatus.vue';
@@ -127,7 +127,7 @@ const option = computed((): ChartOption => {
   return {
     legend: {},
     xAxis: spotMoveAxis(),
-    yAxis: { ...yAxis('P&L'), scale: false, axisLabel: { formatter: (pnl: number) => compact(pnl) } },
+    yAxis: pnlAxis('P&L'),
     tooltip: {
       trigger: 'axis',
       valueFormatter: (pnl) => (typeof pnl === 'number' ? fixed(pnl, decimals.value) : '…'),

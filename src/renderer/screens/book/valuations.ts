@@ -4,6 +4,7 @@ import type { Position, PricedPosition } from '../../../contract/engine-data.ts'
 import { call } from '../../api/call.ts';
 import { useCalculation } from '../../state/calculation.ts';
 import type { Ledger } from '../../state/trades.ts';
+import { sum } from '../../values/lists.ts';
 import type { Currencies } from './currencies.ts';
 
 /** A line of the grid. Its figures are absent until they are known for its present terms. */
@@ -27,8 +28,7 @@ export function sumOf(label: string, rows: readonly BookRow[]): BookRow {
   const unpriced = rows.filter((row) => row.problem !== undefined).length;
   const total = { id: label, sum: { label, count: rows.length, unpriced } };
   if (!rows.every((row) => row.exposure ?? row.problem)) return total;
-  const add = (read: (row: BookRow) => number | undefined) =>
-    rows.reduce((sum, row) => sum + (read(row) ?? 0), 0);
+  const add = (read: (row: BookRow) => number | undefined) => sum(rows.map((row) => read(row) ?? 0));
   const of = (field: keyof Exposure) => add((row) => row.exposure?.[field]);
   return {
     ...total,

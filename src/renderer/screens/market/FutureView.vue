@@ -2,13 +2,13 @@
 import { computed, ref } from 'vue';
 import { counted, fixed, signed } from '../../../contract/numbers.ts';
 import { call } from '../../api/call.ts';
-import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, dataAxis, ruleAt, yAxis } from '../../charts/chart-theme.ts';
 import ChartView from '../../charts/ChartView.vue';
 import CalculationView from '../../components/CalculationView.vue';
 import DynamicsName from '../../components/DynamicsName.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import { useCalculation } from '../../state/calculation.ts';
-import { lookOf } from '../../state/dynamics.ts';
+import { lineOf } from '../../state/dynamics.ts';
 import { useTheme } from '../../state/theme.ts';
 import type { ExpiryRow } from './expiry-rows.ts';
 import ExpiryList from './ExpiryList.vue';
@@ -40,12 +40,7 @@ const scene = computed(() => {
   const spot = input.sight.view.spot * (1 + output.spot);
   const { roles } = theme.palette;
   const option: ChartOption = {
-    xAxis: {
-      ...xAxis('Strike'),
-      min: 'dataMin',
-      max: 'dataMax',
-      axisLabel: { showMinLabel: false, showMaxLabel: false },
-    },
+    xAxis: dataAxis('Strike'),
     yAxis: yAxis('Volatility, %'),
     tooltip: figuresTooltip((strike) => `Strike ${fixed(strike, 2)}`),
     series: [
@@ -57,17 +52,10 @@ const scene = computed(() => {
         data: pairs(strikes, today, 100),
         markLine: ruleAt(spot, `New spot ${fixed(spot, 2)}`, roles.muted),
       },
-      ...dynamics.map(({ name, vols }) => {
-        const { label, colour, dash } = lookOf(name);
-        const lineStyle = { type: dash.length > 0 ? dash : ('solid' as const) };
-        return {
-          type: 'line' as const,
-          name: label,
-          color: colour,
-          lineStyle,
-          data: pairs(strikes, vols, 100),
-        };
-      }),
+      ...dynamics.map(({ name, vols }) => ({
+        ...lineOf(name),
+        data: pairs(strikes, vols, 100),
+      })),
     ],
   };
   return { option, dynamics, todayAtSpot, label: input.row.label };

@@ -33,20 +33,20 @@ function removeUnderlying(): void {
 }
 
 const hasQuotes = computed(() => Object.values(market.document?.fits ?? {}).some(({ quoted }) => quoted));
-const exports = computed(() => ({
-  'Surface, as CSV': () => save('csv'),
-  'Workbook, as xlsx': () => save('xlsx'),
-  'Market, as JSON': () => save('json'),
-  'Every quote’s status, as CSV': hasQuotes.value ? () => save('rows') : undefined,
-}));
-const more = computed(() => ({
-  'Paste a table…': () => imports.paste(''),
-  'Import with options…': () => imports.browse('market', { askFirst: true }),
-  'Load a yield curve…': () => imports.browse('curve'),
-  'Load dividends…': () => imports.browse('dividends'),
-  'Add an underlying…': () => imports.browse('underlying'),
-  [`Remove ${market.underlying}…`]: market.underlyings.length > 1 ? removeUnderlying : undefined,
-}));
+const exports = computed(() => [
+  { label: 'Surface, as CSV', run: () => save('csv') },
+  { label: 'Workbook, as xlsx', run: () => save('xlsx') },
+  { label: 'Market, as JSON', run: () => save('json') },
+  { label: 'Every quote’s status, as CSV', disabled: !hasQuotes.value, run: () => save('rows') },
+]);
+const more = computed(() => [
+  { label: 'Paste a table…', run: () => imports.paste('') },
+  { label: 'Import with options…', run: () => imports.browse('market', { askFirst: true }) },
+  { label: 'Load a yield curve…', run: () => imports.browse('curve') },
+  { label: 'Load dividends…', run: () => imports.browse('dividends') },
+  { label: 'Add an underlying…', run: () => imports.browse('underlying') },
+  { label: `Remove ${market.underlying}…`, disabled: market.underlyings.length < 2, run: removeUnderlying },
+]);
 </script>
 
 <template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { capitalised } from '../../../contract/contract-text.ts';
 import { accountOf, MISSED, USED } from '../../../contract/market-fit.ts';
 import { counted, fixed } from '../../../contract/numbers.ts';
 import PanelCard from '../../components/PanelCard.vue';
@@ -26,9 +27,8 @@ const picked = ref(ALL);
 const group = computed(() => groups.value.find(({ id }) => id === picked.value) ?? groups.value[0]);
 const filter = ref('');
 
-const sentence = (text: string) => text[0].toUpperCase() + text.slice(1);
 const GROUP_COLUMNS = [
-  textColumn<Group>('Status', ({ id }) => sentence(id), { flex: 3 }),
+  textColumn<Group>('Status', ({ id }) => capitalised(id), { flex: 3 }),
   numberColumn<Group>('Quotes', ({ rows }) => rows.length, 0),
 ];
 const searchable = {
@@ -50,7 +50,7 @@ const COLUMNS = [
   numberColumn<Row>('Bid %', ({ fitted }) => percent(fitted?.bidVol), 2),
   numberColumn<Row>('Fit %', ({ fitted }) => percent(fitted?.fittedVol), 2),
   numberColumn<Row>('Ask %', ({ fitted }) => percent(fitted?.askVol), 2),
-  textColumn<Row>('Status', ({ status }) => sentence(status), {
+  textColumn<Row>('Status', ({ status }) => capitalised(status), {
     minWidth: 170,
     cellStyle: { paddingLeft: '16px' },
     headerStyle: { paddingLeft: '16px' },
@@ -64,7 +64,7 @@ const COLUMNS = [
     <PanelCard class="reasons" title="Used or dropped" :note="sight.fit.read.source">
       <DataGrid :rows="groups" :columns="GROUP_COLUMNS" :current="group.id" @pick="picked = $event.id" />
     </PanelCard>
-    <PanelCard class="fill" title="Quotes" :note="`${sentence(group.id)}: ${fixed(group.rows.length, 0)}`">
+    <PanelCard class="fill" title="Quotes" :note="`${capitalised(group.id)}: ${fixed(group.rows.length, 0)}`">
       <template #tools>
         <input
           v-model="filter"

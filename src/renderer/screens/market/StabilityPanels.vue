@@ -100,8 +100,6 @@ function effectOf(alone: number, filtered: number): string {
 
 <style scoped>
 .panels {
-  display: grid;
   grid-template: repeat(2, minmax(0, 1fr)) / repeat(2, minmax(0, 1fr));
-  gap: 8px;
 }
 </style>

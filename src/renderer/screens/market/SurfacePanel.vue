@@ -4,7 +4,7 @@ import ChartView from '../../charts/ChartView.vue';
 import { surfaceChart, type Viewpoint } from '../../charts/surface-chart.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import { useTheme } from '../../state/theme.ts';
-import { nearestBy } from './expiry-rows.ts';
+import { nearestBy } from '../../values/lists.ts';
 import { heatMap } from './map-chart.ts';
 import type { Sight } from './sight.ts';
 

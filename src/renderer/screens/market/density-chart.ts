@@ -1,5 +1,5 @@
 import { fixed } from '../../../contract/numbers.ts';
-import { type ChartOption, xAxis, yAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, dataAxis, yAxis } from '../../charts/chart-theme.ts';
 import type { Palette } from '../../style/palettes.ts';
 import type { ExpiryRow } from './expiry-rows.ts';
 import { figuresTooltip, overlayLine, type OverlaySmile, pairs } from './lines.ts';
@@ -21,12 +21,7 @@ export function densityChart(
   const negative = shown(densities).filter(([, chance]) => chance < -1e-6);
   return {
     grid: { top: 12, bottom: 24 },
-    xAxis: {
-      ...xAxis(''),
-      min: 'dataMin',
-      max: 'dataMax',
-      axisLabel: { showMinLabel: false, showMaxLabel: false },
-    },
+    xAxis: dataAxis(''),
     yAxis: { ...yAxis(''), scale: false, splitNumber: 3 },
     tooltip: figuresTooltip((level) => `Ending near ${fixed(level, 2)}, %`),
     series: [

@@ -34,10 +34,6 @@ const MATCHED = 1e-4;
 export const isUsed = ({ status }: Mark) => status === 'inside' || status === 'missed';
 export const midOf = ({ bidVol, askVol }: Mark) => (bidVol + askVol) / 2;
 
-export function nearestBy<Item>(items: readonly Item[], distance: (item: Item) => number): Item {
-  return items.reduce((a, b) => (Math.abs(distance(b)) < Math.abs(distance(a)) ? b : a));
-}
-
 /** An edit without a settlement or a right covers both. */
 export function covers(edit: Point, { expiry, strike, settlement, right }: Point): boolean {
   return (

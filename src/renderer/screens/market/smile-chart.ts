@@ -3,7 +3,8 @@ import { format } from 'echarts/core';
 import { fixed } from '../../../contract/numbers.ts';
 import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
 import type { Palette } from '../../style/palettes.ts';
-import { type ExpiryRow, isUsed, type Mark, midOf, nearestBy } from './expiry-rows.ts';
+import { nearestBy } from '../../values/lists.ts';
+import { type ExpiryRow, isUsed, type Mark, midOf } from './expiry-rows.ts';
 import { overlayLine, type OverlaySmile, pairs } from './lines.ts';
 
 const CAP_PIXELS = 2;

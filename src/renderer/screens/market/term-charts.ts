@@ -2,7 +2,8 @@ import type { SeriesOption } from 'echarts';
 import { fixed } from '../../../contract/numbers.ts';
 import { type ChartOption, yAxis } from '../../charts/chart-theme.ts';
 import type { Palette } from '../../style/palettes.ts';
-import { type ExpiryRow, nearestBy } from './expiry-rows.ts';
+import { nearestBy } from '../../values/lists.ts';
+import type { ExpiryRow } from './expiry-rows.ts';
 import { figuresTooltip, overlayAt, overlayLine, rootTimeAxis } from './lines.ts';
 import type { Sight } from './sight.ts';
 

@@ -87,8 +87,6 @@ const limits = computed(() => {
 
 <style scoped>
 .panels {
-  display: grid;
   grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 6fr) minmax(0, 5fr);
-  gap: 8px;
 }
 </style>

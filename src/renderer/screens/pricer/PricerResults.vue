@@ -182,9 +182,7 @@ const volTile = computed(() => {
 
 <style scoped>
 .panels {
-  display: grid;
   grid-template: minmax(0, 1fr) 258px / minmax(0, 45fr) minmax(0, 55fr);
-  gap: 8px;
 }
 .methods {
   grid-row: span 2;

@@ -2,7 +2,7 @@ import type { LineSeriesOption } from 'echarts';
 import type { Position } from '../../../contract/engine-data.ts';
 import { fixed } from '../../../contract/numbers.ts';
 import type { ImpliedVols, ReplicaView, SpotRange } from '../../../contract/pricer.ts';
-import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, dataAxis, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
 import type { Palette } from '../../style/palettes.ts';
 
 const DASHES = ['solid', 'dashed', 'dotted'] as const;
@@ -167,10 +167,7 @@ export function portfolioChart(
       valueFormatter: (value) => (typeof value === 'number' ? fixed(value, 4) : 'sold'),
     },
     xAxis: {
-      ...xAxis('Spot'),
-      min: 'dataMin',
-      max: 'dataMax',
-      axisLabel: { showMinLabel: false, showMaxLabel: false },
+      ...dataAxis('Spot'),
       ...pointer((at) => `Spot ${fixed(at, 2)}`),
     },
     yAxis: yAxis('Value'),

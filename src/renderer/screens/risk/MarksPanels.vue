@@ -7,6 +7,7 @@ import { numberColumn, percent, pnlColumn, textColumn } from '../../grid/columns
 import GridPanel from '../../grid/GridPanel.vue';
 import { describeAlert } from '../../review/alert-text.ts';
 import { marked, type Reviewed } from '../../review/use-review.ts';
+import { sum } from '../../values/lists.ts';
 
 type Row = Partial<MarkGap> & Pick<MarkGap, 'id' | 'gap'>;
 
@@ -14,7 +15,7 @@ const { risk } = defineProps<{ shown: Reviewed; risk: Risk }>();
 const gaps = computed((): Row[] => [...risk.marks]);
 const total = computed((): Row => ({
   id: 'All with a mark',
-  gap: risk.marks.reduce((sum, { gap }) => sum + gap, 0),
+  gap: sum(risk.marks.map(({ gap }) => gap)),
 }));
 const markColumns = computed(() => [
   textColumn<Row>('Position', (row) => row.id, { flex: 2 }),

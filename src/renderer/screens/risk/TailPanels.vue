@@ -106,11 +106,6 @@ const shareColumns = computed(() => [
 
 <style scoped>
 .panels {
-  display: grid;
   grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 2fr) minmax(0, 1fr);
-  gap: 8px;
-}
-.whole {
-  grid-column: span 2;
 }
 </style>

@@ -5,10 +5,10 @@ import type { Risk, VegaMap } from '../../../contract/review.ts';
 import { paintOf } from '../../charts/paint.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import { marked, type Reviewed } from '../../review/use-review.ts';
+import { sum } from '../../values/lists.ts';
 
 const { risk } = defineProps<{ shown: Reviewed; risk: Risk }>();
 const chosen = ref<string>();
-const sum = (amounts: readonly number[]) => amounts.reduce((a, b) => a + b, 0);
 
 const map = computed((): VegaMap | undefined => {
   const [maps, first] = [risk.vegaMaps, risk.vegaMaps.at(0)];

@@ -2,13 +2,13 @@
 import { computed, ref } from 'vue';
 import { fixed } from '../../../contract/numbers.ts';
 import { call } from '../../api/call.ts';
-import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
+import { type ChartOption, dataAxis, ruleAt, yAxis } from '../../charts/chart-theme.ts';
 import ChartView from '../../charts/ChartView.vue';
 import CalculationView from '../../components/CalculationView.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import { useCalculation } from '../../state/calculation.ts';
-import { lookOf } from '../../state/dynamics.ts';
+import { lineOf, lookOf } from '../../state/dynamics.ts';
 import { useMarket } from '../../state/market.ts';
 import { useTheme } from '../../state/theme.ts';
 import { useStressSettings } from '../../state/stress-settings.ts';
@@ -59,12 +59,7 @@ const option = computed((): ChartOption | undefined => {
   return {
     legend: {},
     tooltip: { trigger: 'axis', valueFormatter: (vol) => fixed(Number(vol), 2) },
-    xAxis: {
-      ...xAxis('Strike'),
-      min: 'dataMin',
-      max: 'dataMax',
-      axisLabel: { showMinLabel: false, showMaxLabel: false },
-    },
+    xAxis: dataAxis('Strike'),
     yAxis: yAxis('Volatility, %'),
     series: [
       {
@@ -75,13 +70,9 @@ const option = computed((): ChartOption | undefined => {
         markLine: rule(spot, 'Spot', muted),
       },
       ...shocked.map(({ dynamics, vols }, i) => {
-        const { label, colour, dash } = lookOf(dynamics);
         const markLine = i === 0 && shockedSpot !== spot ? rule(shockedSpot, 'New spot', text) : undefined;
         return {
-          type: 'line' as const,
-          name: label,
-          color: colour,
-          lineStyle: { type: dash.length > 0 ? dash : ('solid' as const) },
+          ...lineOf(dynamics),
           data: points(vols),
           markLine,
         };

@@ -12,6 +12,7 @@ import DataGrid from '../../grid/DataGrid.vue';
 import { useCalculation } from '../../state/calculation.ts';
 import { lookOf } from '../../state/dynamics.ts';
 import { shockOf } from '../../components/shock-controls.ts';
+import { sum } from '../../values/lists.ts';
 
 type Row = Partial<CellPosition> & Pick<CellPosition, 'id' | 'pnl'> & { readonly position?: Position };
 
@@ -38,7 +39,7 @@ const explanation = useCalculation(
 const shown = computed(() => explanation.result?.input.cell ?? cell);
 const total = computed(() => ({
   id: 'Total',
-  pnl: explanation.result?.output.reduce((sum, { pnl }) => sum + pnl, 0) ?? 0,
+  pnl: sum(explanation.result?.output.map(({ pnl }) => pnl) ?? []),
 }));
 const flags = computed(() =>
   [

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { compact, fixed, signed } from '../../../contract/numbers.ts';
-import { type ChartOption, ruleAt, spotMoveAxis, yAxis } from '../../charts/chart-theme.ts';
+import { fixed } from '../../../contract/numbers.ts';
+import { type ChartOption, pnlAxis, ruleAt, spotMoveAxis } from '../../charts/chart-theme.ts';
 import ChartView from '../../charts/ChartView.vue';
 import PanelCard from '../../components/PanelCard.vue';
-import { lookOf } from '../../state/dynamics.ts';
+import { lineOf } from '../../state/dynamics.ts';
 import { useTheme } from '../../state/theme.ts';
 import { describeVol } from '../../components/shock-controls.ts';
 import { type Layer, locate, type Selection, type StressTable } from './stress-table.ts';
@@ -32,27 +32,17 @@ const option = computed((): ChartOption => {
     spotted.value && ruleAt(100 * layer.spots[spotted.value.column], '', theme.palette.roles.muted);
   return {
     xAxis: spotMoveAxis(),
-    yAxis: {
-      ...yAxis(relative ? 'Difference' : 'P&L'),
-      scale: false,
-      axisLabel: { formatter: (pnl: number) => compact(pnl) },
-    },
+    yAxis: pnlAxis(relative ? 'Difference' : 'P&L'),
     tooltip: { trigger: 'axis', valueFormatter: (pnl) => fixed(Number(pnl), decimals) },
-    series: table.dynamics.map((name, i) => {
-      const { label, colour, dash } = lookOf(name);
-      return {
-        type: 'line',
-        name: label,
-        color: colour,
-        lineStyle: { type: dash.length > 0 ? dash : 'solid' },
-        markLine: i === 0 ? marked : undefined,
-        ...(layer.spots.length === 1 && { symbol: 'circle' }),
-        data: layer.scenarios[row.value].map((scenario) => {
-          const { spot, pnl } = table.cells[name][scenario];
-          return [100 * spot, pnl - (relative ? base[scenario].pnl : 0)];
-        }),
-      };
-    }),
+    series: table.dynamics.map((name, i) => ({
+      ...lineOf(name),
+      markLine: i === 0 ? marked : undefined,
+      ...(layer.spots.length === 1 && { symbol: 'circle' }),
+      data: layer.scenarios[row.value].map((scenario) => {
+        const { spot, pnl } = table.cells[name][scenario];
+        return [100 * spot, pnl - (relative ? base[scenario].pnl : 0)];
+      }),
+    })),
   };
 });
 

@@ -125,14 +125,9 @@ const title = computed(() =>
 
 <style scoped>
 .panels {
-  display: grid;
   grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 4fr) minmax(560px, 5fr);
-  gap: 8px;
 }
 .tall {
   grid-template-rows: minmax(0, 3fr) minmax(0, 2fr);
-}
-.whole {
-  grid-column: span 2;
 }
 </style>
