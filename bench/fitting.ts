@@ -32,7 +32,7 @@ function readFolder(folder: string): Promise<Chain[]> {
   return Promise.all(readdirSync(sharedPath(`market/${folder}`)).map((name) => read(`${folder}/${name}`)));
 }
 
-/** Processor time, which other work on the machine disturbs less than it does the clock. */
+/** Processor time, which is steadier than the clock. */
 function measure(chain: Chain, model?: string) {
   const start = process.cpuUsage();
   const fit = fitChain(chain, { model });

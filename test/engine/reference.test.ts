@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { METHOD_NAMES } from '../../src/engine/methods/methods.ts';
 import { priceBook } from '../../src/engine/risk/price-book.ts';
 import { stressBook } from '../../src/engine/risk/stress.ts';
 
@@ -9,8 +8,7 @@ const casesOf = (name) =>
   JSON.parse(readFileSync(new URL(`reference/${name}.json`, import.meta.url), 'utf8'));
 
 describe.each(['vanilla', 'exotics', 'smile'])('%s reference prices', (file) => {
-  const cases = casesOf(file).filter(({ method = 'auto' }) => METHOD_NAMES.includes(method));
-  test.each(cases)('$name', ({ market, position, method, expect: expected, tolerance }) => {
+  test.each(casesOf(file))('$name', ({ market, position, method, expect: expected, tolerance }) => {
     const [priced] = priceBook({ market, book: { positions: [position] }, method }).positions;
     for (const [field, value] of Object.entries(expected)) {
       expect(

@@ -91,9 +91,8 @@ export class Table<Meaning extends string> {
   /** The rows that hold a figure or open with a date, each of the right width, and the notes among them. */
   records(): { records: Row[]; notes: Row[]; warnings: string[] } {
     const isRecord = (row: Row) => (row.cells.some(isNumber) || isDate(row.cells[0])) && !isTotalsRow(row);
-    const { records = [], notes = [] } = Object.groupBy(this.body, (row) =>
-      isRecord(row) ? 'records' : 'notes',
-    );
+    const rows = Map.groupBy(this.body, isRecord);
+    const [records, notes] = [rows.get(true) ?? [], rows.get(false) ?? []];
     if (records.length === 0)
       throw new InputError(`${this.sheet.name}: has a header but no figures. Export it again.`);
     for (const row of records) this.checkWidth(row);

@@ -17,5 +17,5 @@ export interface DeltaRule {
   /** It learns from past periods, or solves an equation, so it cannot run along thousands of simulated paths. */
   readonly heavy?: boolean;
   /** The work that all of a day's options share is done here, once. */
-  on(outlook: Outlook): (series: Series) => Float64Array;
+  on(this: void, outlook: Outlook): (series: Series) => Float64Array;
 }

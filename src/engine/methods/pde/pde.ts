@@ -5,7 +5,7 @@ import { clamp } from '../../math/interpolation.ts';
 import { errorTarget, type Method, type MethodSettings, type Valuation } from '../method.ts';
 import { boundaryOf } from './boundary.ts';
 import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
-import { type Mesh, planMesh, stepsOf, workOf } from './mesh.ts';
+import { planMesh, stepsOf, workOf } from './mesh.ts';
 import { solveBackward } from './solve.ts';
 import { suitsTable } from './variance-table.ts';
 
