@@ -6,6 +6,8 @@ export default defineConfig(({ mode }) => ({
     // `npm run test:long` runs the slow checks, and the kill test at its full length.
     include:
       mode === 'long' ? ['test/**/*.long.{js,ts}', 'test/main/kill.test.js'] : ['test/**/*.test.{js,ts}'],
+    // Vitest would leave one of two cores idle.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     clearMocks: false,

@@ -85,7 +85,9 @@ describe('books', () => {
     }));
     const document = {
       market: MARKET,
-      chain: { expiries: [{ expiry: '2024-06-21', settlement: 'pm', quotes, rejected: [] }] },
+      fits: {
+        ABC: { quoted: { expiries: [{ expiry: '2024-06-21', settlement: 'pm', quotes, rejected: [] }] } },
+      },
     };
     const order = {
       strategy: 'iron-condor',

@@ -17,7 +17,12 @@ export function relaxProjected(
   values: usize,
 ): bool {
   for (let column = 0; column < width; column += 2) {
-    let mean = splat(0);
+    // The ends count too: they may be all that is not zero.
+    const ends = add(
+      f64x2.abs(getPair(values, column)),
+      f64x2.abs(getPair(values, (nodes - 1) * width + column)),
+    );
+    let mean = mul(ends, splat(1 / f64(nodes)));
     for (let i = 1; i < nodes - 1; i++) {
       const below = mul(splat(share), getPair(couplings, 4 * i));
       const above = mul(splat(share), getPair(couplings, 4 * i + 2));

@@ -40,6 +40,7 @@ function farBoundaryFoci(
 
 const volWeights = new Float64Array(4);
 const spotWeights = new Float64Array(4);
+const nodeWeights = new Float64Array(4);
 
 /**
  * One option's flat-volatility price at every spot and volatility. A rung is a backward solve at a fixed
@@ -118,16 +119,30 @@ export class PriceLadder {
   #solvePair({ mesh, spots, rungs }: Group, rung: number): void {
     const underlying = { spot: this.#option.strike, carry: this.#carry, surface: flatSurface(1) };
     const laneVols = [Math.exp(rung * RUNG_STEP), Math.exp((rung + 1) * RUNG_STEP)] as const;
-    const solve = (refinement: number): Float64Array =>
-      solveBackward(this.#option, underlying, mesh, refinement, ({ live }) => live.values.slice(), {
-        laneVols,
-      });
+    const solve = (refinement: number): { levels: Float64Array; values: Float64Array } =>
+      solveBackward(
+        this.#option,
+        underlying,
+        mesh,
+        refinement,
+        ({ live }) => ({ levels: live.levels, values: live.values.slice() }),
+        { laneVols },
+      );
     const [coarse, fine] = [solve(1), solve(2)];
+    // Every second fine node is close to a coarse one, but not on it.
+    const gains = new Float64Array(coarse.values.length);
+    for (let node = 0; node < coarse.levels.length; node++) {
+      const first = cubicWeights(coarse.levels, fine.levels[2 * node], nodeWeights);
+      for (let lane = 0; lane < 2; lane++) {
+        const value = fine.values[4 * node + lane];
+        gains[2 * node + lane] =
+          extrapolate(weighFour(nodeWeights, coarse.values, 2 * first + lane, 2), value) - value;
+      }
+    }
     for (const lane of [0, 1]) {
-      const gain = (node: number): number =>
-        extrapolate(coarse[node + lane], fine[2 * node + lane]) - fine[2 * node + lane];
       rungs[(rung & (RUNGS_PER_MESH - 1)) + lane] = spots.map(
-        (_, node) => fine[2 * node + lane] + (node % 2 ? (gain(node - 1) + gain(node + 1)) / 2 : gain(node)),
+        (_, node) =>
+          fine.values[2 * node + lane] + (gains[(node & ~1) + lane] + gains[((node + 1) & ~1) + lane]) / 2,
       );
     }
   }
