@@ -107,6 +107,26 @@ test('the table follows the direct price across the exercise boundary', () => {
   }
 });
 
+test('the ladder follows a long put across its exercise boundary, deep in the money between dividends', () => {
+  const dividends = Array.from({ length: 8 }, (_, quarter) => ({
+    time: (75 + 91 * quarter) / 365,
+    amount: 0.2,
+  }));
+  const carry = new Carry(Curve.flat(0.05), Curve.flat(0), dividends);
+  const option = listedOption(-1, 100, 686 / 365, 'american');
+  for (const vol of [0.425, 0.44, 0.455]) {
+    for (let spot = 46; spot < 52; spot += 0.7) {
+      const { price } = pde.value(option, { spot, carry, surface: flatSurface(vol) }, { tolerance: 2e-6 });
+      expectWithin(
+        listedPrices(carry, option, [spot], [100], [vol])[0],
+        price,
+        5e-5 * spot,
+        `at ${spot}, ${vol}`,
+      );
+    }
+  }
+});
+
 test('Europeans keep put-call parity through cash dividends', () => {
   for (const { option, underlying, text } of americans(CARRIES['cash dividends'], 30).filter(
     ({ vol }) => vol < 0.4,

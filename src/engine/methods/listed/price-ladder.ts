@@ -11,11 +11,10 @@ import { solveBackward } from '../pde/solve.ts';
 import { planPeriods } from '../pde/timeline.ts';
 import type { Terms } from './regime.ts';
 
-const RUNG_STEP = 0.0625;
 /** Rungs share a mesh in groups, so that a price finds its place among the spots only once or twice. */
 const RUNGS_PER_MESH = 8;
-const CELLS_PER_STRETCH = 10;
-const TIME_STEPS = 14;
+const CELLS_PER_STRETCH = 18;
+const TIME_STEPS = 16;
 const RUNG_OFFSETS = [-1, 0, 1, 2];
 
 interface Group {
@@ -49,15 +48,21 @@ const nodeWeights = new Float64Array(4);
 export class PriceLadder {
   readonly #option: Option;
   readonly #carry: Carry;
+  /** In the logarithm of volatility. */
+  readonly #rungStep: number;
   readonly #groups = new Map<number, Group>();
 
   constructor(carry: Carry, { sign, expiry, exercise }: Terms, strike: number) {
     this.#option = listedOption(sign, strike, expiry, exercise);
     this.#carry = carry;
+    // The exercise boundary moves with volatility, and leaves a sharper bend the more interest is at stake.
+    const interest =
+      exercise === 'american' ? Math.abs((sign < 0 ? carry.rates : carry.yields).integral(expiry)) : 0;
+    this.#rungStep = clamp(0.009 / Math.sqrt(interest), 0.025, 0.0625);
   }
 
   price(spot: number, vol: number): number {
-    const position = Math.log(vol) / RUNG_STEP;
+    const position = Math.log(vol) / this.#rungStep;
     const firstRung = Math.floor(position) - 1;
     cubicWeights(RUNG_OFFSETS, position - firstRung - 1, volWeights);
     let price = 0;
@@ -81,7 +86,7 @@ export class PriceLadder {
     if (known) return known;
     const carry = this.#carry;
     const { strike, expiry } = this.#option;
-    const deviation = Math.exp((firstRung + RUNGS_PER_MESH / 2) * RUNG_STEP) * Math.sqrt(expiry);
+    const deviation = Math.exp((firstRung + RUNGS_PER_MESH / 2) * this.#rungStep) * Math.sqrt(expiry);
     const drifting = driftDominates(this.#option, carry, deviation);
     const growth = carry.growth(expiry);
     const drag = carry.dividendDrag(expiry);
@@ -118,7 +123,7 @@ export class PriceLadder {
 
   #solvePair({ mesh, spots, rungs }: Group, rung: number): void {
     const underlying = { spot: this.#option.strike, carry: this.#carry, surface: flatSurface(1) };
-    const laneVols = [Math.exp(rung * RUNG_STEP), Math.exp((rung + 1) * RUNG_STEP)] as const;
+    const laneVols = [Math.exp(rung * this.#rungStep), Math.exp((rung + 1) * this.#rungStep)] as const;
     const solve = (refinement: number): { levels: Float64Array; values: Float64Array } =>
       solveBackward(
         this.#option,
