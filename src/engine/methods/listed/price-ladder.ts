@@ -13,7 +13,7 @@ import type { Terms } from './regime.ts';
 
 /** Rungs share a mesh in groups, so that a price finds its place among the spots only once or twice. */
 const RUNGS_PER_MESH = 8;
-const CELLS_PER_STRETCH = 18;
+const CELLS_PER_STRETCH = 12;
 const TIME_STEPS = 16;
 const RUNG_OFFSETS = [-1, 0, 1, 2];
 
@@ -35,6 +35,19 @@ function farBoundaryFoci(
     Math.min(interest, payout) > 0.01 &&
     sign * Math.log(interest / payout) > deviation;
   return far ? [{ level: (strike * interest) / payout, width: Math.max(2 * deviation, 0.05) }] : [];
+}
+
+/** A long put is exercised far below its strike, near where the perpetual one is. */
+function longPutFoci({ sign, strike, expiry, exercise }: Option, carry: Carry, deviation: number): Focus[] {
+  const interest = carry.rates.integral(expiry);
+  if (sign > 0 || exercise !== 'american' || interest < 0.02 || deviation < 0.1) return [];
+  const perpetual = (2 * interest) / (2 * interest + deviation ** 2);
+  return [
+    {
+      level: strike * Math.max(perpetual, Math.exp(-1.3 * deviation)),
+      width: Math.min(0.4 * deviation, 1.5),
+    },
+  ];
 }
 
 const volWeights = new Float64Array(4);
@@ -99,6 +112,7 @@ export class PriceLadder {
       { level: strike * Math.exp(travel / 3), width },
       ...boundaryLayerFoci(this.#option, carry, deviation),
       ...farBoundaryFoci(this.#option, carry, deviation),
+      ...longPutFoci(this.#option, carry, deviation),
     ];
     const cells = 2 * CELLS_PER_STRETCH * sum(foci.map((focus) => Math.asinh(extent / focus.width)));
     const mesh = {
