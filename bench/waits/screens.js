@@ -19,7 +19,8 @@ async function dragSlider(slider) {
     slider.stepUp();
     slider.dispatchEvent(new Event('input', { bubbles: true }));
     do await frame();
-    while (document.querySelector('main [aria-busy=true]'));
+    // The outermost calculation is the charts'; the positions behind the selected cell follow it.
+    while (document.querySelector('main [aria-busy]').ariaBusy === 'true');
     await frame();
     times.push((performance.now() - start) / 1000);
   }
