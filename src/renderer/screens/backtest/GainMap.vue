@@ -25,7 +25,7 @@ const rows = computed(() => {
       const { gain, gainInterval } = cell.gains[place];
       const isSure = gainInterval !== undefined && gainInterval[0] * gainInterval[1] > 0;
       return {
-        text: isSure ? fixed(100 * gain, 0) : `(${fixed(100 * gain, 0)})`,
+        text: isSure ? fixed(100 * gain, 0) : `${fixed(100 * gain, 0)}?`,
         hint: `${counted(cell.observations, 'observation')}. 95% interval: ${percentRange(gainInterval)}.`,
         style: paintOf(gain, FULL_GAIN),
       };
@@ -45,7 +45,7 @@ const rows = computed(() => {
     </template>
     <table class="number fill">
       <caption class="muted">
-        Delta across, maturity down. A gain in brackets cannot be told from zero.
+        Delta across, maturity down. A gain marked ? cannot be told from zero.
       </caption>
       <thead class="muted">
         <tr>
