@@ -1,28 +1,22 @@
 <script setup lang="ts">
-import { computed, shallowRef, watch } from 'vue';
-import type { Stored } from '../../../contract/documents.ts';
+import { computed } from 'vue';
 import type { Control } from '../../../contract/protocol.ts';
 import type { StressInputs } from '../../../contract/stress.ts';
 import { call } from '../../api/call.ts';
 import CalculationView from '../../components/CalculationView.vue';
-import DocumentActions from '../../components/DocumentActions.vue';
-import DocumentPicker from '../../components/DocumentPicker.vue';
 import HoldingsNeeded from '../../components/HoldingsNeeded.vue';
+import RunControls from '../../components/RunControls.vue';
 import { useBook } from '../../state/book.ts';
 import { useCalculation } from '../../state/calculation.ts';
-import { useCommands } from '../../state/commands.ts';
 import { useMarket } from '../../state/market.ts';
-import { useNotices } from '../../state/notices.ts';
-import { useQuestions } from '../../state/questions.ts';
-import { useWorkspace } from '../../state/workspace.ts';
+import { useSavedRun } from '../../state/saved-run.ts';
+import { useStressSettings } from '../../state/stress-settings.ts';
 import { useFirstLook } from './first-look.ts';
 import ScenarioSets from './ScenarioSets.vue';
-import { useStressSettings } from '../../state/stress-settings.ts';
 import StressControls from './StressControls.vue';
 import StressResults from './StressResults.vue';
 
-const [workspace, market, book, notices] = [useWorkspace(), useMarket(), useBook(), useNotices()];
-const { ask } = useQuestions();
+const [market, book] = [useMarket(), useBook()];
 const { scenarios, dynamics } = useStressSettings();
 
 const inputs = computed((): StressInputs | undefined =>
@@ -41,42 +35,16 @@ const stress = useCalculation(
 );
 const firstLook = useFirstLook(inputs, stress);
 
-const runs = computed(() => workspace.entriesOf('run'));
-const openedRun = shallowRef<Stored<'run'>>();
-const runEntry = computed(() => runs.value.find(({ id }) => id === openedRun.value?.id));
-/** The saved run that is shown in place of the live result. */
-const run = computed(() => runEntry.value && openedRun.value?.body);
-
-const openRun = async (id: number) => (openedRun.value = await workspace.read<'run'>(id));
-const closeRun = () => (openedRun.value = undefined);
-watch([() => market.entry?.id, () => book.entry?.id, scenarios], closeRun);
-
-function saveRun(): void {
-  if (!stress.result || !market.entry || !book.entry) return;
+const saved = useSavedRun('run', scenarios);
+const run = computed(() => saved.shown?.body);
+const savable = computed(() => {
+  if (!stress.result || stress.pending || !market.entry || !book.entry) return undefined;
   const content = { marketName: market.entry.name, bookName: book.entry.name, inputs: stress.result.input };
-  async function act(name: string, control: Control): Promise<void> {
-    const saved = await call('saveRun', { name, ...content }, control);
-    await workspace.refresh();
-    notices.confirm(`Saved "${saved.name}".`);
-  }
-  ask({
-    title: 'Save run',
-    text: 'A run keeps its own copy of the market, the book and the scenarios.',
+  return {
     name: `${content.bookName} on ${content.marketName}`,
-    verb: 'Save',
-    act,
-  });
-}
-
-useCommands(() => [
-  {
-    menu: 'File',
-    label: 'Save run…',
-    keys: 'CmdOrCtrl+S',
-    disabled: !stress.result || stress.pending || !!run.value,
-    run: saveRun,
-  },
-]);
+    save: (name: string, control: Control) => call('saveRun', { name, ...content }, control),
+  };
+});
 
 const localTime = (time: string) =>
   new Date(time).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
@@ -85,35 +53,21 @@ const localTime = (time: string) =>
 <template>
   <div class="screen fill">
     <div class="row toolbar">
-      <p v-if="run && runEntry" class="clipped fill">
+      <p v-if="run && saved.shown" class="clipped fill">
         <strong class="warning">Saved run, not live.</strong>
-        {{ run.bookName }} on {{ run.marketName }}, saved {{ localTime(runEntry.savedAt) }}.
+        {{ run.bookName }} on {{ run.marketName }}, saved {{ localTime(saved.shown.savedAt) }}.
       </p>
       <template v-else>
         <ScenarioSets v-model="scenarios" />
         <span class="fill" />
       </template>
-      <DocumentPicker
-        class="runs"
-        label="Saved run"
-        :entries="runs"
-        :chosen="runEntry"
-        placeholder="Saved runs"
-        @choose="openRun"
-      />
-      <template v-if="runEntry">
-        <DocumentActions :entry="runEntry" />
-        <button class="primary" @click="closeRun">Back to live</button>
-      </template>
-      <button v-else class="primary" :disabled="!stress.result || stress.pending" @click="saveRun">
-        Save run…
-      </button>
+      <RunControls :of="saved" :live="savable" />
     </div>
     <aside class="card">
       <StressControls v-if="run" disabled :scenarios="run.inputs.scenarios" :dynamics="run.inputs.dynamics" />
       <StressControls v-else v-model:scenarios="scenarios" v-model:dynamics="dynamics" />
     </aside>
-    <div v-if="run" :key="runEntry?.id" class="stack">
+    <div v-if="run" :key="saved.shown?.id" class="stack">
       <StressResults :inputs="run.inputs" :report="run.report" />
     </div>
     <HoldingsNeeded v-else>
@@ -143,9 +97,6 @@ const localTime = (time: string) =>
 }
 .toolbar {
   grid-column: span 2;
-}
-.runs {
-  width: 220px;
 }
 .notice {
   padding: 10px;
