@@ -65,9 +65,13 @@ const PARENT_PORT = `
   process.parentPort = { postMessage: send, on: (_, hear) => process.on('message', (data) => hear({ data })) };`;
 
 export const utilityProcess = {
-  fork: afterReady((path) => {
-    const execArgv = ['--import', `data:text/javascript,${encodeURIComponent(PARENT_PORT)}`];
-    const child = fork(path, { execArgv, serialization: 'advanced' });
+  fork: afterReady((path, args, { execArgv, stdio }) => {
+    const v8Flags = execArgv.flatMap((flag) => flag.match(/^--js-flags=(.*)/)?.[1].split(' ') ?? []);
+    const child = fork(path, args, {
+      execArgv: [...v8Flags, '--import', `data:text/javascript,${encodeURIComponent(PARENT_PORT)}`],
+      stdio: [...stdio, 'ipc'],
+      serialization: 'advanced',
+    });
     return Object.assign(child, { postMessage: (message) => child.send(message) });
   }),
 };

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { V8_FLAGS } from '../../src/main/pool/worker-process.ts';
 import { HULL_BOOK, HULL_MARKET } from '../support/holdings.js';
 import { useChromium, userOf } from '../support/screens.js';
 import { ROOT, scratchFolder } from '../support/smiledesk.js';
@@ -92,6 +93,12 @@ describe('the built shell, against a stand-in for Electron', () => {
     const reply = bridge.call('2', STRESS, onProgress);
     bridge.cancel('2');
     expect(JSON.parse(await reply).failure.code).toBe('cancelled');
+  });
+
+  it("limits a utility process's heap, and listens for its pulse", () => {
+    const { spawnargs, stdout } = electron.utilityProcess.fork.mock.results[0].value;
+    expect(spawnargs).toEqual(expect.arrayContaining(V8_FLAGS));
+    expect(stdout.listenerCount('data')).toBe(1);
   });
 
   it('builds its menus from the commands of its own page, and hands back the one chosen', () => {

@@ -12,13 +12,19 @@ import { ROOT } from '../support/smiledesk.js';
 /** A pool whose workers do nothing until the test makes them answer or die. */
 function puppetPool(size) {
   const workers = [];
-  const pool = new Pool(({ onReply, onExit }) => {
+  const pool = new Pool(({ onReply, onPulse, onExit }) => {
     const worker = {
       inputs: [],
       send: ({ input }) => worker.inputs.push(input),
       kill: vi.fn(),
       answer: (reply = { value: `did ${worker.inputs.at(-1)}` }) => onReply(reply),
       die: onExit,
+      compute(seconds) {
+        for (let second = 0; second < seconds; second++) {
+          onPulse();
+          vi.advanceTimersByTime(1000);
+        }
+      },
     };
     workers.push(worker);
     return worker;
@@ -82,22 +88,26 @@ describe('the pool', () => {
     expect(await next).toEqual(['did c']);
   });
 
-  it('replaces a worker that hangs, fails its call clearly, and goes on', async () => {
+  it.each([
+    ['falls silent', () => vi.advanceTimersByTime(11_000), /twice.*nothing for 10 seconds/],
+    ['computes for ever', (worker) => worker.compute(600), /twice.*no answer in 600 seconds/],
+  ])('replaces a worker that %s, retries once, then fails clearly and goes on', async (_, hang, message) => {
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
     const { pool, workers } = puppetPool(1);
-    const slow = pool.run('job', ['a']);
-    const hung = pool.run('job', ['b']);
-    const next = pool.run('job', ['c']);
-    vi.advanceTimersByTime(599_000);
+    const [slow, retried, doomed, next] = ['a', 'b', 'c', 'd'].map((input) => pool.run('job', [input]));
+    workers[0].compute(599);
     workers[0].answer();
-    vi.advanceTimersByTime(599_000);
-    expect(workers[0].kill).not.toHaveBeenCalled();
-    vi.advanceTimersByTime(1000);
-    await expect(hung).rejects.toThrow(/no answer in 600 seconds/);
-    expect(workers[0].kill).toHaveBeenCalled();
+    expect(workers).toHaveLength(1);
+    hang(workers[0]);
     workers[1].answer();
-    expect([await slow, await next]).toEqual([['did a'], ['did c']]);
+    hang(workers[1]);
+    hang(workers[2]);
+    workers[3].answer();
+    await expect(doomed).rejects.toThrow(message);
+    expect([await slow, await retried, await next]).toEqual([['did a'], ['did b'], ['did d']]);
+    vi.advanceTimersByTime(1e6);
+    expect(workers.map(({ kill }) => kill.mock.calls.length)).toEqual([1, 1, 1, 0]);
   });
 
   it('ends its calls and its workers when closed', async () => {
@@ -109,10 +119,16 @@ describe('the pool', () => {
   });
 });
 
-it.each([1, 3])(
-  'gives the same stress on %i real processes as in one, though the first is killed',
-  async (size) => {
-    const fork = forkWorker(join(ROOT, 'src/main/pool/worker-entry.ts'));
+describe('real processes', () => {
+  const fork = forkWorker(join(ROOT, 'out/main/worker.js'));
+  const request = {
+    market: EXAMPLE_MARKET.market,
+    book: EXAMPLE_BOOK.book,
+    scenarios: { grid: { spot: [-0.1, 0.05], vol: [0, 0.02] } },
+    dynamics: ['sticky-strike', 'sticky-delta', 'floating'],
+  };
+
+  it.each([1, 3])('give the same stress, %i of them, though the first is killed', async (size) => {
     let started = 0;
     const pool = new Pool((events) => {
       const worker = fork(events);
@@ -120,13 +136,24 @@ it.each([1, 3])(
       return worker;
     }, size);
     onTestFinished(() => pool.close());
-    const request = {
-      market: EXAMPLE_MARKET.market,
-      book: EXAMPLE_BOOK.book,
-      scenarios: { grid: { spot: [-0.1, 0.05], vol: [0, 0.02] } },
-      dynamics: ['sticky-strike', 'sticky-delta', 'floating'],
-    };
     expect((await runStress(pool, request)).results).toEqual(stressBook(request).results);
     expect(started).toBeGreaterThan(1);
-  },
-);
+  });
+
+  it('pulse when they compute, and a task that one never hears goes to another', async () => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => vi.useRealTimers());
+    const pulsed = Promise.withResolvers();
+    let started = 0;
+    const pool = new Pool((events) => {
+      const worker = fork({ ...events, onPulse: pulsed.resolve });
+      return started++ === 0 ? { ...worker, send() {} } : worker;
+    }, 1);
+    onTestFinished(() => pool.close());
+    const stress = runStress(pool, request);
+    await pulsed.promise;
+    vi.advanceTimersByTime(11_000);
+    expect((await stress).results).toEqual(stressBook(request).results);
+    expect(started).toBe(2);
+  });
+});

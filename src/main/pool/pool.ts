@@ -12,9 +12,10 @@ const MOST_ATTEMPTS = 2;
 /** A busy worker cannot hear a cancel. It gets this long to finish, and keep its caches, before it is killed. */
 const GRACE_MS = 300;
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** A worker that holds a task and does not compute for this long is frozen, or waits for nothing. */
+const MOST_SILENT_SECONDS = 10;
 
-/** A busy worker cannot say that it is making progress, so one that holds a task this long counts as hung. */
+/** An endless loop looks like work, so only a time limit can catch it. */
 function secondsForTask(): number {
   const seconds = Number(process.env.SMILEDESK_TASK_SECONDS || 600);
   if (seconds > 0) return seconds;
@@ -38,6 +39,7 @@ interface Slot {
   process?: WorkerProcess;
   task?: Task;
   watchdog?: NodeJS.Timeout;
+  silentSeconds: number;
   /** Set while the slot works on a task that nobody wants any more. */
   deadline?: NodeJS.Timeout;
 }
@@ -52,7 +54,7 @@ export class Pool implements JobRunner {
 
   constructor(spawn: SpawnWorker, size = Math.min(availableParallelism(), MOST_WORKERS)) {
     this.#spawn = spawn;
-    this.#slots = Array.from({ length: size }, () => ({}));
+    this.#slots = Array.from({ length: size }, () => ({ silentSeconds: 0 }));
   }
 
   run<Name extends JobName>(
@@ -100,10 +102,7 @@ export class Pool implements JobRunner {
       slot.task = this.#takeTaskFor(place);
       slot.task.attempts++;
       slot.process ??= this.#start(slot);
-      slot.watchdog = setTimeout(
-        () => this.#onHang(slot),
-        Math.min(1000 * this.#secondsForTask, LONGEST_TIMER_MS),
-      );
+      this.#watch(slot);
       slot.process.send(slot.task.request);
     });
   }
@@ -124,7 +123,8 @@ export class Pool implements JobRunner {
     // A retired process may still speak; only the slot's present one is heard.
     const worker: WorkerProcess = this.#spawn({
       onReply: (reply) => slot.process === worker && this.#onReply(slot, reply),
-      onExit: () => slot.process === worker && this.#onLoss(slot),
+      onPulse: () => slot.process === worker && (slot.silentSeconds = 0),
+      onExit: () => slot.process === worker && this.#onLoss(slot, 'It may be short of memory.'),
     });
     return worker;
   }
@@ -136,30 +136,36 @@ export class Pool implements JobRunner {
     this.#dispatch();
   }
 
-  #onLoss(slot: Slot): void {
-    const task = this.#retire(slot);
-    if (task && task.attempts < MOST_ATTEMPTS) this.#queue.unshift(task);
-    else
-      task?.batch.fail(
-        new Error('A calculation process stopped twice on this job. It may be short of memory.'),
-      );
-    this.#dispatch();
+  /** Counts ticks rather than reading a clock, so that a computer's sleep is not taken for a hang. */
+  #watch(slot: Slot): void {
+    let seconds = 0;
+    slot.silentSeconds = 0;
+    slot.watchdog = setInterval(() => {
+      if (++slot.silentSeconds > MOST_SILENT_SECONDS)
+        this.#onLoss(slot, `It did nothing for ${MOST_SILENT_SECONDS} seconds. It may be short of memory.`);
+      else if (++seconds >= this.#secondsForTask)
+        this.#onLoss(
+          slot,
+          `It gave no answer in ${this.#secondsForTask} seconds. Make the job smaller, or raise SMILEDESK_TASK_SECONDS.`,
+        );
+    }, 1000);
   }
 
-  /** The task is not tried again, since that would most likely double the wait. */
-  #onHang(slot: Slot): void {
-    this.#retire(slot)?.batch.fail(
-      new Error(
-        `A calculation gave no answer in ${this.#secondsForTask} seconds, and was stopped. Make the job smaller, or raise SMILEDESK_TASK_SECONDS.`,
-      ),
-    );
+  #onLoss(slot: Slot, cause: string): void {
+    const task = this.#retire(slot);
+    if (task && task.attempts < MOST_ATTEMPTS) this.#queue.unshift(task);
+    else task?.batch.fail(new Error(`A calculation process stopped twice on this job. ${cause}`));
     this.#dispatch();
   }
 
   #abandon(batch: Batch): void {
     this.#queue = this.#queue.filter((task) => task.batch !== batch);
     for (const slot of this.#slots) {
-      if (slot.task?.batch === batch) slot.deadline ??= setTimeout(() => this.#onLoss(slot), GRACE_MS);
+      if (slot.task?.batch !== batch) continue;
+      slot.deadline ??= setTimeout(() => {
+        this.#retire(slot);
+        this.#dispatch();
+      }, GRACE_MS);
     }
   }
 
@@ -167,7 +173,7 @@ export class Pool implements JobRunner {
   #release(slot: Slot): Task | undefined {
     const wanted = slot.deadline ? undefined : slot.task;
     clearTimeout(slot.deadline);
-    clearTimeout(slot.watchdog);
+    clearInterval(slot.watchdog);
     slot.task = slot.deadline = undefined;
     return wanted;
   }

@@ -1,6 +1,9 @@
 import type { Reply } from '../../contract/protocol.ts';
 import type { JobInput, JobName } from '../jobs/jobs.ts';
 
+/** Left to itself on a large machine, V8 lets each worker gather hundreds of megabytes of garbage. */
+export const V8_FLAGS = ['--max-semi-space-size=16', '--heap-growing-percent=50'];
+
 /** A worker is sent one of these at a time, and answers it with a `Reply`. */
 export interface WorkerRequest {
   readonly name: JobName;
@@ -9,6 +12,8 @@ export interface WorkerRequest {
 
 export interface WorkerEvents {
   readonly onReply: (reply: Reply) => void;
+  /** The process wrote to its standard output, which it does while it computes. */
+  readonly onPulse: () => void;
   /** The process has gone, for whatever reason. May be called more than once. */
   readonly onExit: () => void;
 }

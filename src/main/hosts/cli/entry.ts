@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../../package.json';
-import { endWithParent } from '../../end-with-parent.ts';
 import { toFailure } from '../../failure.ts';
+import { watchProcess } from '../../watch-process.ts';
 import { addBacktest } from './commands/backtest.ts';
 import { addCompare } from './commands/compare.ts';
 import { addFit } from './commands/fit.ts';
@@ -37,7 +37,7 @@ const COMMANDS = [
 // The launcher's channel closes if the launcher is killed. It must not keep this process alive.
 process.on('disconnect', () => process.exit(EXIT_CODES.cancelled));
 process.channel?.unref();
-if (process.channel) endWithParent();
+if (process.channel) watchProcess();
 // A reader such as `head` may leave early, which must not hide a breach.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? process.exitCode : 1),
