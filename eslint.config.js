@@ -17,7 +17,16 @@ const LAYERS = {
 };
 const PLATFORMS = { node: '^node:', electron: '^electron($|/)' };
 
-function importRule([layer, { layers, types = [], platforms }]) {
+/** Each of the engine's folders builds only on those before it. */
+const ENGINE_FOLDERS = 'math kernels market instruments surface dynamics methods fitting risk hedging'.split(
+  ' ',
+);
+
+/** The exceptions: an `Underlying` holds a surface, and the forward equation takes the PDE's time step. */
+const BORROWED = { 'market surface': 'surface.ts$', 'dynamics methods': 'pde/diffusion.ts$' };
+
+function layerPatterns(layer) {
+  const { layers, types = [], platforms } = LAYERS[layer];
   const otherLayers = Object.keys(LAYERS)
     .filter((other) => other !== layer && !layers.includes(other))
     .map((other) => ({
@@ -28,14 +37,21 @@ function importRule([layer, { layers, types = [], platforms }]) {
   const otherPlatforms = Object.entries(PLATFORMS)
     .filter(([platform]) => !platforms.includes(platform))
     .map(([platform, regex]) => ({ regex, message: `src/${layer} must run without ${platform}.` }));
+  return [...otherLayers, ...otherPlatforms];
+}
+
+function enginePatterns(folder) {
+  const later = ENGINE_FOLDERS.slice(ENGINE_FOLDERS.indexOf(folder) + 1).map((other) => ({
+    regex: `^(\\.\\./)+${other}/(?!${BORROWED[`${folder} ${other}`] ?? '$'})`,
+    message: `src/engine/${folder} comes before src/engine/${other}.`,
+  }));
+  return [...layerPatterns('engine'), ...later];
+}
+
+function restrictImports(folder, patterns) {
   return {
-    files: [`src/${layer}/**`],
-    rules: {
-      '@typescript-eslint/no-restricted-imports': [
-        'error',
-        { patterns: [...otherLayers, ...otherPlatforms] },
-      ],
-    },
+    files: [`src/${folder}/**`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
   };
 }
 
@@ -57,7 +73,8 @@ export default defineConfig(
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
-  Object.entries(LAYERS).map(importRule),
+  Object.keys(LAYERS).map((layer) => restrictImports(layer, layerPatterns(layer))),
+  ENGINE_FOLDERS.map((folder) => restrictImports(`engine/${folder}`, enginePatterns(folder))),
   {
     files: ['src/engine/**'],
     rules: {

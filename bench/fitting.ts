@@ -2,17 +2,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { median } from '../src/engine/math/collections.ts';
-import type { Chain } from '../src/engine/surface/chain.ts';
-import { fitChain } from '../src/engine/surface/fit-chain.ts';
-import { fitHistory } from '../src/engine/surface/history/fit-history.ts';
-import { MODEL_CATALOGUE } from '../src/engine/surface/models/models.ts';
+import type { Chain } from '../src/engine/fitting/chain.ts';
+import { fitChain } from '../src/engine/fitting/fit-chain.ts';
+import { fitHistory } from '../src/engine/fitting/history/fit-history.ts';
+import { MODEL_CATALOGUE } from '../src/engine/fitting/models/models.ts';
 import { readMarketFile } from '../src/formats/market-file.ts';
 import {
   shareInside,
   SINGLE_CHAINS,
   splitStrikes,
   twoSidedOutOfTheMoney,
-} from '../test/engine/surface/real-chains.ts';
+} from '../test/engine/fitting/real-chains.ts';
 import { priceFaults, underlyingOf } from '../test/engine/surface/simulated.ts';
 import { sharedPath } from '../test/support/shared-files.ts';
 

@@ -1,5 +1,5 @@
 import { DEFAULT_DYNAMICS, dynamicsNamed } from '../../src/engine/dynamics/dynamics.ts';
-import { loadUnderlying } from '../../src/engine/market/market.ts';
+import { loadUnderlying } from '../../src/engine/surface/load-underlying.ts';
 import { listedOption } from '../../src/engine/instruments/instrument.ts';
 import { Random } from '../../src/engine/math/random.ts';
 import { pde } from '../../src/engine/methods/pde/pde.ts';

@@ -16,8 +16,8 @@ export type {
   FittedExpiry,
   FittedQuote,
   Quote,
-} from '../engine/surface/chain.ts';
-export type { HistoryFit } from '../engine/surface/history/fit-history.ts';
+} from '../engine/fitting/chain.ts';
+export type { HistoryFit } from '../engine/fitting/history/fit-history.ts';
 export type { SurfaceComparison } from '../engine/surface/surface-comparison.ts';
 export type { FutureSmiles } from '../engine/dynamics/future-smiles.ts';
 export type { QuotedExpiry, SurfaceView } from '../engine/surface/surface-view.ts';

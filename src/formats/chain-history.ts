@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../engine/input-error.ts';
-import type { Chain } from '../engine/surface/chain.ts';
+import type { Chain } from '../engine/fitting/chain.ts';
 import { assembleChain } from './chain/assemble-chain.ts';
 import { CHAIN, CHAIN_NEEDS, type ChainTable } from './chain/chain-columns.ts';
 import { readQuoteRows } from './chain/quote-rows.ts';

@@ -5,7 +5,7 @@ import type { ScenarioSet } from '../engine/risk/scenario.ts';
 import type { Template } from '../engine/risk/scenarios/templates.ts';
 import { assembleBook } from './book/assemble-book.ts';
 import { bookSchema } from './schemas/book.ts';
-import { limitSetSchema } from './schemas/limits.ts';
+import { limitSetSchema } from './schemas/risk-limits.ts';
 import { marketSchema } from './schemas/market.ts';
 import { scenarioSetSchema, scenarioSourceSchema } from './schemas/scenarios.ts';
 import { validate } from './schemas/validate.ts';

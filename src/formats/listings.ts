@@ -1,5 +1,4 @@
-import type { Settlement } from '../engine/market/dates.ts';
-import { weekday } from './values/dates.ts';
+import { type Settlement, weekday } from '../engine/market/dates.ts';
 
 /** The usual terms of the options listed under one root. */
 export interface Listing {

@@ -1,5 +1,5 @@
 import type { MarketData } from '../engine/market/market-data.ts';
-import type { Chain } from '../engine/surface/chain.ts';
+import type { Chain } from '../engine/fitting/chain.ts';
 import { CHAIN, CHAIN_NEEDS } from './chain/chain-columns.ts';
 import { readChain } from './chain/read-chain.ts';
 import { isJson, parseJson } from './json.ts';

@@ -25,25 +25,7 @@ const PREVIEW_ROWS = 20;
 export type PreviewKind = keyof typeof KINDS;
 
 /** What a screen needs to let the user map a file's columns. */
-export interface TablePreview {
-  readonly source: string;
-  readonly headings: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-  /** Every meaning that the `columns` option may name for this kind of table. */
-  readonly meanings: readonly string[];
-  /** The column of each meaning found so far, counted from 0. */
-  readonly columns: Readonly<Record<string, number>>;
-  /** Whether these columns are enough to read the table. */
-  readonly isComplete: boolean;
-  /** The same for all files with these headings, so a mapping can be kept under it. */
-  readonly layout: string;
-}
-
-export async function previewTable(
-  file: SourceFile,
-  kindName: PreviewKind,
-  options: TableOptions = {},
-): Promise<TablePreview> {
+export async function previewTable(file: SourceFile, kindName: PreviewKind, options: TableOptions = {}) {
   const kind: TableKind<string> = KINDS[kindName];
   const sheets = await readSheets(await unpack(file));
   const complete = sheets.map((sheet) => findTable(sheet, kind, options)).find(Boolean);
@@ -54,7 +36,6 @@ export async function previewTable(
     columns ? [[meaning, columns[0]] as const] : [],
   );
   return {
-    source: table.sheet.name,
     headings: table.header.cells.map(String),
     rows: table.body.slice(0, PREVIEW_ROWS).map(({ cells }) => cells.map(String)),
     meanings: Object.keys(kind.vocabulary),

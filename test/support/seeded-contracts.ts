@@ -1,7 +1,7 @@
 import { dynamicsNamed } from '../../src/engine/dynamics/dynamics.ts';
 import { instrumentOf } from '../../src/engine/instruments/instrument.ts';
 import { age } from '../../src/engine/instruments/payoff.ts';
-import { loadUnderlying } from '../../src/engine/market/market.ts';
+import { loadUnderlying } from '../../src/engine/surface/load-underlying.ts';
 import { Random } from '../../src/engine/math/random.ts';
 import { pde } from '../../src/engine/methods/pde/pde.ts';
 

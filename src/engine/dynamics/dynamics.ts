@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.ts';
 import type { Underlying } from '../market/underlying.ts';
-import { RecentCache } from '../math/collections.ts';
+import { RecentCache } from '../recent-cache.ts';
 import { localVolDynamics } from './local-vol.ts';
 import { floating, skewStickiness, stickyDelta, stickyStrike } from './remapping.ts';
 import type { Dynamics } from './rule.ts';

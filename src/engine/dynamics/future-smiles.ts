@@ -1,7 +1,7 @@
 import { InputError } from '../input-error.ts';
 import { DAYS_PER_YEAR } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
-import { loadUnderlying } from '../market/market.ts';
+import { loadUnderlying } from '../surface/load-underlying.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { evenlySpaced } from '../math/collections.ts';
 import { SMILE_POINTS, strikesAround } from '../surface/surface-view.ts';

@@ -1,7 +1,7 @@
 import type { Underlying } from '../market/underlying.ts';
 import { bSplineValue } from '../math/b-spline.ts';
-import { RecentCache } from '../math/collections.ts';
 import { clamp } from '../math/interpolation.ts';
+import { RecentCache } from '../recent-cache.ts';
 import { breaksAfter, type Smile } from '../surface/surface.ts';
 import { ForwardSmiles, SmileMesh } from './forward-smiles.ts';
 import type { Dynamics } from './rule.ts';

@@ -64,3 +64,13 @@ export function dateAt(asOf: string, years: number): string {
 export function fallsOn(times: readonly number[] | undefined, time: number): boolean {
   return !!times && times[countAtOrBelow(times, time + SAME_INSTANT) - 1] >= time - SAME_INSTANT;
 }
+
+/** The moment at which an expiry settles, as a time that needs no `settlement` beside it. */
+export function settlementTime(expiry: string, settlement: Settlement = 'pm'): string {
+  return settlement === 'am' && !expiry.includes('T') ? `${expiry}T09:30` : expiry;
+}
+
+/** 0 for Sunday. */
+export function weekday(date: string): number {
+  return new Date(date).getUTCDay();
+}

@@ -7,3 +7,8 @@ export interface Underlying {
   readonly carry: Carry;
   readonly surface: Surface;
 }
+
+/** The standard deviation of log spot at `years`, by the volatility at the money. */
+export function atmDeviation({ spot, carry, surface }: Underlying, years: number): number {
+  return surface.smile(years)(carry.forward(spot, years)) * Math.sqrt(years);
+}

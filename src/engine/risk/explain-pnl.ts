@@ -5,7 +5,7 @@ import { age } from '../instruments/payoff.ts';
 import { type Book, type Position, unitsOf } from '../instruments/position.ts';
 import { DAYS_PER_YEAR, type Time, yearsFrom } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
-import { loadUnderlying } from '../market/market.ts';
+import { loadUnderlying } from '../surface/load-underlying.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { sortedDistinct } from '../math/collections.ts';
 import { flatSurface, type Surface } from '../surface/surface.ts';

@@ -4,7 +4,7 @@ import { age } from '../instruments/payoff.ts';
 import { type Book, type Position, unitsOf } from '../instruments/position.ts';
 import { SAME_INSTANT } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
-import { type LoadedUnderlying, loadUnderlying } from '../market/market.ts';
+import { type LoadedUnderlying, loadUnderlying } from '../surface/load-underlying.ts';
 import { exchangeRate } from './currencies.ts';
 
 /** A position joined to its market, as it stands today. */

@@ -1,7 +1,7 @@
 import { DEFAULT_DYNAMICS, dynamicsNamed } from '../dynamics/dynamics.ts';
 import { within } from '../input-error.ts';
 import { isOption } from '../instruments/instrument.ts';
-import { loadUnderlying } from '../market/market.ts';
+import { loadUnderlying } from '../surface/load-underlying.ts';
 import { sum } from '../math/collections.ts';
 import { auto } from '../methods/auto.ts';
 import { chargeOf } from './charge.ts';

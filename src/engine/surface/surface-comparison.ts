@@ -1,6 +1,6 @@
 import { SAME_INSTANT, yearsFrom } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
-import { loadUnderlying } from '../market/market.ts';
+import { loadUnderlying } from './load-underlying.ts';
 import { densityAt } from './surface-shape.ts';
 import { sampleMesh, type SurfaceRequest, type SurfaceView, viewSurface } from './surface-view.ts';
 

@@ -1,5 +1,5 @@
 import { SAME_INSTANT } from '../market/dates.ts';
-import type { Underlying } from '../market/underlying.ts';
+import { atmDeviation, type Underlying } from '../market/underlying.ts';
 import { blackTimeValue } from '../math/black.ts';
 import { evenlySpaced } from '../math/collections.ts';
 import type { Arbitrage } from './arbitrage.ts';
@@ -11,10 +11,6 @@ const WING = 0.02;
 /** A negative probability, or a free profit as a share of the forward, that is only rounding. */
 const ROUNDING = 1e-8;
 const STEPS_PER_ROW = 4;
-
-export function atmDeviation({ spot, carry, surface }: Underlying, years: number): number {
-  return surface.smile(years)(carry.forward(spot, years)) * Math.sqrt(years);
-}
 
 /** One expiry's undiscounted prices over the forward. A `ratio` is a strike over it, with paid dividends added back. */
 function unitPrices(underlying: Underlying, years: number) {

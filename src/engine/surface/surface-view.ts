@@ -1,12 +1,12 @@
 import { dateAt, DAYS_PER_YEAR, SAME_INSTANT, type Time, yearsFrom } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
-import { loadUnderlying } from '../market/market.ts';
-import type { Underlying } from '../market/underlying.ts';
+import { loadUnderlying } from './load-underlying.ts';
+import { atmDeviation, type Underlying } from '../market/underlying.ts';
 import { evenlySpaced, sortedDistinct } from '../math/collections.ts';
 import { clamp } from '../math/interpolation.ts';
 import type { Arbitrage } from './arbitrage.ts';
 import type { MovedPoint } from './grid.ts';
-import { arbitrageMap, atmDeviation, densityAt, meanLocalVols } from './surface-shape.ts';
+import { arbitrageMap, densityAt, meanLocalVols } from './surface-shape.ts';
 
 /** An expiry of the input, and strikes of it that a view must include. */
 export interface QuotedExpiry {

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/input-error.ts';
 import { median } from '../../engine/math/collections.ts';
 import { tidyDecimal } from '../../engine/math/decimals.ts';
-import type { Chain, Quote } from '../../engine/surface/chain.ts';
+import type { Chain, Quote } from '../../engine/fitting/chain.ts';
 import { listingOf, type Listing } from '../listings.ts';
 import type { MarketOptions } from '../market-options.ts';
 import { OptionNeededError } from '../option-needed.ts';

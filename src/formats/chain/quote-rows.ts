@@ -1,6 +1,6 @@
 import { InputError } from '../../engine/input-error.ts';
 import { addDays } from '../../engine/market/dates.ts';
-import type { DroppedQuote, Quote } from '../../engine/surface/chain.ts';
+import type { DroppedQuote, Quote } from '../../engine/fitting/chain.ts';
 import { checkAgainstSymbol, parseExercise, parseSettlement, readRight } from '../contract-columns.ts';
 import { listingOf, usualSettlement } from '../listings.ts';
 import type { MarketOptions } from '../market-options.ts';

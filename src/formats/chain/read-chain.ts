@@ -1,4 +1,4 @@
-import type { Chain } from '../../engine/surface/chain.ts';
+import type { Chain } from '../../engine/fitting/chain.ts';
 import { listingOf } from '../listings.ts';
 import type { MarketOptions } from '../market-options.ts';
 import { chooseOne } from '../table/choose.ts';

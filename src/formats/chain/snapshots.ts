@@ -1,5 +1,5 @@
 import { sum } from '../../engine/math/collections.ts';
-import type { DroppedQuote, Quote } from '../../engine/surface/chain.ts';
+import type { DroppedQuote, Quote } from '../../engine/fitting/chain.ts';
 
 /** The rows of one underlying, day and time of day. Each is absent where the rows do not say. */
 export interface QuoteGroup {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { fields, firstRepeat, label, listOf, notNegative, positive } from './fields.ts';
-import { limitSetSchema } from './limits.ts';
+import { limitSetSchema } from './risk-limits.ts';
 import { marketSchema } from './market.ts';
 import { scenarioSetSchema, scenarioSourceSchema } from './scenarios.ts';
 

@@ -1,4 +1,4 @@
-import { addDays, isIsoTime } from '../../engine/market/dates.ts';
+import { addDays, isIsoTime, weekday } from '../../engine/market/dates.ts';
 import type { Cell } from './cell.ts';
 
 export type DateOrder = 'mdy' | 'dmy';
@@ -100,11 +100,6 @@ export function timeOfDay(cell: Cell): string | undefined {
   if (!hours) return undefined;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
   return `${String(hour).padStart(2, '0')}:${minutes}`;
-}
-
-/** 0 for Sunday. */
-export function weekday(date: string): number {
-  return new Date(date).getUTCDay();
 }
 
 /** The date itself, or the Friday before a Saturday or Sunday. */

@@ -5,10 +5,10 @@ import { InputError } from '../../engine/input-error.ts';
 import type { Position } from '../../engine/instruments/position.ts';
 import { strategyNamed } from '../../engine/instruments/strategies.ts';
 import { yearsFrom } from '../../engine/market/dates.ts';
-import { loadUnderlying } from '../../engine/market/market.ts';
+import { loadUnderlying } from '../../engine/surface/load-underlying.ts';
 import { leastBy, mostBy, sortedDistinct } from '../../engine/math/collections.ts';
 import { tidyDecimal } from '../../engine/math/decimals.ts';
-import type { FittedExpiry } from '../../engine/surface/chain.ts';
+import type { FittedExpiry } from '../../engine/fitting/chain.ts';
 import { listingOf, usualSettlement } from '../../formats/listings.ts';
 import { listed } from '../../formats/wording.ts';
 

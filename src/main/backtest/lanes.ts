@@ -1,8 +1,8 @@
-import { availableParallelism } from 'node:os';
 import type { Control } from '../../contract/protocol.ts';
+import { POOL_SIZE } from '../pool/pool.ts';
 
 /** One more than the workers, so that none waits while main reads or stores. */
-const LANES = Math.min(availableParallelism(), 8) + 1;
+const LANES = POOL_SIZE + 1;
 
 /** Works on a few items at a time, so that a long history is never all in memory. The first failure stops it. */
 export async function inLanes<Item, Result>(

@@ -15,7 +15,7 @@ import type { Period } from '../../engine/hedging/history/period.ts';
 import type { Lesson } from '../../engine/hedging/rules/lesson.ts';
 import { rulesNamed } from '../../engine/hedging/rules/rules.ts';
 import { InputError } from '../../engine/input-error.ts';
-import { RecentCache } from '../../engine/math/collections.ts';
+import { RecentCache } from '../../engine/recent-cache.ts';
 import { inLanes, stepCounter } from './lanes.ts';
 import type { HistoryResources } from './load-history.ts';
 

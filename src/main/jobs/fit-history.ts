@@ -1,1 +1,1 @@
-export { fitHistory as run } from '../../engine/surface/history/fit-history.ts';
+export { fitHistory as run } from '../../engine/fitting/history/fit-history.ts';

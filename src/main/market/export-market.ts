@@ -2,7 +2,7 @@ import { accountOf, quotedExpiries } from '../../contract/market-fit.ts';
 import type { MarketDocument, MarketExport } from '../../contract/market.ts';
 import { InputError } from '../../engine/input-error.ts';
 import { dateAt } from '../../engine/market/dates.ts';
-import { loadUnderlying } from '../../engine/market/market.ts';
+import { loadUnderlying } from '../../engine/surface/load-underlying.ts';
 import { expiriesOf, sampleMesh } from '../../engine/surface/surface-view.ts';
 import { type OutputTable, writeTable, writeWorkbook } from '../../formats/write-table.ts';
 import { finiteJson } from '../finite-json.ts';

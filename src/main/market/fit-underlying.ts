@@ -2,11 +2,11 @@ import type { FitChoices, FitInput, FitSettings, Point, UnderlyingFit } from '..
 import { InputError, within } from '../../engine/input-error.ts';
 import { dateAt, yearsFrom } from '../../engine/market/dates.ts';
 import type { GridData, UnderlyingData } from '../../engine/market/market-data.ts';
-import { checkMarket } from '../../engine/market/market.ts';
+import { checkMarket } from '../../engine/surface/load-underlying.ts';
 import { sortedDistinct } from '../../engine/math/collections.ts';
-import type { Chain, FitOptions } from '../../engine/surface/chain.ts';
-import { fitChain } from '../../engine/surface/fit-chain.ts';
-import { fitTables } from '../../engine/surface/fit-tables.ts';
+import type { Chain, FitOptions } from '../../engine/fitting/chain.ts';
+import { fitChain } from '../../engine/fitting/fit-chain.ts';
+import { fitTables } from '../../engine/fitting/fit-tables.ts';
 import { isOfForwardStrikes } from '../../formats/vols/strike-labels.ts';
 import { NO_RATE } from '../../formats/vols/vol-market.ts';
 

@@ -2,7 +2,7 @@ import { fitOf } from '../../contract/market-fit.ts';
 import type { MarketDocument } from '../../contract/market.ts';
 import type { MarketData } from '../../engine/market/market-data.ts';
 import { sum } from '../../engine/math/collections.ts';
-import type { FitReport } from '../../engine/surface/chain.ts';
+import type { FitReport } from '../../engine/fitting/chain.ts';
 import { mergeMarkets } from '../analysis/merge-markets.ts';
 import type { FittedUnderlying } from './fit-underlying.ts';
 

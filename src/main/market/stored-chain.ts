@@ -1,8 +1,8 @@
 import type { HistoryDocument } from '../../contract/backtest.ts';
 import type { HistoryDay } from '../../engine/hedging/history/history-day.ts';
+import { settlementTime } from '../../engine/market/dates.ts';
 import { tidyDecimal } from '../../engine/math/decimals.ts';
-import type { Chain } from '../../engine/surface/chain.ts';
-import { settlementTime } from '../../engine/surface/quotes/screen-quotes.ts';
+import type { Chain } from '../../engine/fitting/chain.ts';
 import type { HistoryStore } from '../store/history-store.ts';
 
 /** A stored day's two-sided quotes, at the spot and rates of its stored fit. Rows are numbered afresh. */

@@ -6,7 +6,7 @@ import { Cancelled, toError } from '../failure.ts';
 import type { JobInput, JobName, JobOutput, JobRunner } from '../jobs/jobs.ts';
 import type { SpawnWorker, WorkerProcess, WorkerRequest } from './worker-process.ts';
 
-const MOST_WORKERS = 8;
+export const POOL_SIZE = Math.min(availableParallelism(), 8);
 const MOST_ATTEMPTS = 2;
 
 /** A busy worker cannot hear a cancel. It gets this long to finish, and keep its caches, before it is killed. */
@@ -52,7 +52,7 @@ export class Pool implements JobRunner {
   #queue: Task[] = [];
   #closed = false;
 
-  constructor(spawn: SpawnWorker, size = Math.min(availableParallelism(), MOST_WORKERS)) {
+  constructor(spawn: SpawnWorker, size = POOL_SIZE) {
     this.#spawn = spawn;
     this.#slots = Array.from({ length: size }, () => ({ silentSeconds: 0 }));
   }

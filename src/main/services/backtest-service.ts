@@ -9,7 +9,7 @@ import type { Control } from '../../contract/protocol.ts';
 import { DELTAS, MATURITIES } from '../../engine/hedging/buckets.ts';
 import { RULE_CATALOGUE } from '../../engine/hedging/rules/rules.ts';
 import { WORLD_CATALOGUE } from '../../engine/hedging/simulation/worlds.ts';
-import { RecentCache } from '../../engine/math/collections.ts';
+import { RecentCache } from '../../engine/recent-cache.ts';
 import { parseBook } from '../../formats/documents.ts';
 import { writeWorkbook } from '../../formats/write-table.ts';
 import { tablesOf } from '../backtest/export-tables.ts';

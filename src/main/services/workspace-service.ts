@@ -4,7 +4,7 @@ import type { Catalogue, WORKSPACE_CALLS } from '../../contract/workspace.ts';
 import { DEFAULT_DYNAMICS, DYNAMICS_CATALOGUE } from '../../engine/dynamics/dynamics.ts';
 import { InputError } from '../../engine/input-error.ts';
 import { DEFAULT_SCENARIOS, NO_SHOCK } from '../../engine/risk/scenario.ts';
-import { MODEL_CATALOGUE } from '../../engine/surface/models/models.ts';
+import { MODEL_CATALOGUE } from '../../engine/fitting/models/models.ts';
 import { parseScenarioSet } from '../../formats/documents.ts';
 import type { Resources } from '../resources.ts';
 import { exportWorkspace, importWorkspace, withTemporaryFile } from '../store/workspace-file.ts';

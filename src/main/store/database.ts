@@ -2,7 +2,6 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../engine/input-error.ts';
-import { toFailure } from '../failure.ts';
 import { formatOf, migrate, MIGRATIONS } from './migrate.ts';
 import { writeSnapshot } from './snapshot.ts';
 import { storageFault } from './storage-fault.ts';
@@ -47,7 +46,7 @@ export function openDatabase(folder: string, migrations: readonly string[] = MIG
     return database;
   } catch (error) {
     opened?.close();
-    const cause = storageFault(error) ?? toFailure(error).message;
+    const cause = storageFault(error) ?? (error as Error).message;
     throw new InputError(
       `${path} cannot be opened: ${cause.replace(/\.?$/, '.')} SMILEDESK_HOME names another folder to use.`,
     );

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DYNAMICS_CATALOGUE, dynamicsNamed, moveUnderlying } from '../../../src/engine/dynamics/dynamics.ts';
 import { listedOption } from '../../../src/engine/instruments/instrument.ts';
-import { loadUnderlying } from '../../../src/engine/market/market.ts';
+import { loadUnderlying } from '../../../src/engine/surface/load-underlying.ts';
 import { auto } from '../../../src/engine/methods/auto.ts';
 import { pde } from '../../../src/engine/methods/pde/pde.ts';
 import { priceBook } from '../../../src/engine/risk/price-book.ts';

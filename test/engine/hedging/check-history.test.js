@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { checkHistory } from '../../../src/engine/hedging/history/check-history.ts';
-import { isUsHoliday, isWeekend } from '../../../src/engine/hedging/history/holidays.ts';
+import { isUsHoliday, isWeekend } from '../../../src/engine/market/holidays.ts';
 import { addDays } from '../../../src/engine/market/dates.ts';
 
 function day(date, spot, more = {}) {

@@ -5,7 +5,7 @@ import { seriesOf } from '../../../src/engine/hedging/history/series.ts';
 import { hullWhiteCoefficients, hullWhiteMoments } from '../../../src/engine/hedging/rules/hull-white.ts';
 import { rulesNamed } from '../../../src/engine/hedging/rules/rules.ts';
 import { listedOption } from '../../../src/engine/instruments/instrument.ts';
-import { loadUnderlying } from '../../../src/engine/market/market.ts';
+import { loadUnderlying } from '../../../src/engine/surface/load-underlying.ts';
 import { evenlySpaced } from '../../../src/engine/math/collections.ts';
 import { pde } from '../../../src/engine/methods/pde/pde.ts';
 import { priceBook } from '../../../src/engine/risk/price-book.ts';

@@ -1,9 +1,8 @@
 import { InputError, within } from '../../input-error.ts';
 import { checkPosition } from '../../instruments/instrument.ts';
 import { type Book, type Position, type Right, signOf, unitsOf } from '../../instruments/position.ts';
-import { dateAt, DAYS_PER_YEAR, yearsFrom } from '../../market/dates.ts';
+import { dateAt, DAYS_PER_YEAR, settlementTime, yearsFrom } from '../../market/dates.ts';
 import { leastBy, sum } from '../../math/collections.ts';
-import { settlementTime } from '../../surface/quotes/screen-quotes.ts';
 import { findSeries, type HistoryDay, underlyingOf } from '../history/history-day.ts';
 
 /** A signed number of units of one listed option. */

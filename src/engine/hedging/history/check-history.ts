@@ -1,9 +1,9 @@
 import { addDays } from '../../market/dates.ts';
 import { median } from '../../math/collections.ts';
 import { inPercent } from '../../math/decimals.ts';
-import type { Chain } from '../../surface/chain.ts';
+import type { Chain } from '../../fitting/chain.ts';
 import type { DaySummary } from './history-day.ts';
-import { isUsHoliday, isWeekend } from './holidays.ts';
+import { isUsHoliday, isWeekend } from '../../market/holidays.ts';
 
 /** What a file shows of one day, besides its quotes. */
 export interface Snapshot {

@@ -2,7 +2,7 @@ import { clamp } from '../../math/interpolation.ts';
 import { normalCdf, normalDensity } from '../../math/normal.ts';
 import { listedPrices } from '../../methods/listed/listed-prices.ts';
 import { regimeOf, type Terms } from '../../methods/listed/regime.ts';
-import type { Spot } from '../../surface/quotes/quote-prices.ts';
+import type { Spot } from '../../fitting/quotes/quote-prices.ts';
 
 /** Each at the option's own fixed volatility. Vega is per unit of volatility, not per point. */
 export interface FlatGreeks {

@@ -1,12 +1,12 @@
 import { signOf } from '../../instruments/position.ts';
 import type { MarketData } from '../../market/market-data.ts';
-import { buildUnderlying } from '../../market/market.ts';
+import { buildUnderlying } from '../../surface/load-underlying.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sum } from '../../math/collections.ts';
-import type { Chain, DroppedQuote } from '../../surface/chain.ts';
-import { fitChain } from '../../surface/fit-chain.ts';
-import { countReasons } from '../../surface/quotes/prepare-chain.ts';
-import { screenQuotes } from '../../surface/quotes/screen-quotes.ts';
+import type { Chain, DroppedQuote } from '../../fitting/chain.ts';
+import { fitChain } from '../../fitting/fit-chain.ts';
+import { countReasons } from '../../fitting/quotes/prepare-chain.ts';
+import { screenQuotes } from '../../fitting/quotes/screen-quotes.ts';
 import { type Series, seriesOf } from './series.ts';
 
 /** Its prices are mids. */

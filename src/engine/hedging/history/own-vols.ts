@@ -1,7 +1,7 @@
 import { clamp } from '../../math/interpolation.ts';
 import { impliedVol } from '../../methods/listed/implied-vol.ts';
 import { regimeOf, type Terms } from '../../methods/listed/regime.ts';
-import type { Spot } from '../../surface/quotes/quote-prices.ts';
+import type { Spot } from '../../fitting/quotes/quote-prices.ts';
 import { flatPrices, flatVegas } from './flat-greeks.ts';
 
 const MOST_STEPS = 16;

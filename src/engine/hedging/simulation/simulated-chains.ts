@@ -2,9 +2,9 @@ import { RIGHTS, signOf } from '../../instruments/position.ts';
 import { addDays, DAYS_PER_YEAR, yearsFrom } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { Random } from '../../math/random.ts';
-import type { Chain, Quote } from '../../surface/chain.ts';
+import type { Chain, Quote } from '../../fitting/chain.ts';
 import { flatPrices } from '../history/flat-greeks.ts';
-import { isUsHoliday, isWeekend } from '../history/holidays.ts';
+import { isUsHoliday, isWeekend } from '../../market/holidays.ts';
 import { advance, START, WORLD_RATE, worldNamed } from './worlds.ts';
 
 export interface Simulation {

@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.ts';
+import { RIGHTS } from '../../instruments/position.ts';
 import { sum } from '../../math/collections.ts';
 import { type Cell, DELTAS, isCore, MATURITIES } from '../buckets.ts';
 import type { Lesson } from '../rules/lesson.ts';
@@ -49,7 +50,6 @@ export interface StudyRequest {
   readonly lessons: readonly Lesson[];
 }
 
-const RIGHTS = ['call', 'put'] as const;
 const GROUPINGS: readonly [GroupScores['by'], readonly string[], (cell: Cell) => string | undefined][] = [
   ['right', RIGHTS, (cell) => cell.right],
   ['delta', DELTAS, (cell) => cell.delta],

@@ -1,7 +1,7 @@
 import { isOneTouch, type Option } from '../../instruments/instrument.ts';
-import { SAME_INSTANT } from '../../market/dates.ts';
+import { fallsOn } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
-import { clamp, countAtOrBelow, interpolateLinear } from '../../math/interpolation.ts';
+import { clamp, interpolateLinear } from '../../math/interpolation.ts';
 import { type Columns, exercise, gainAt, type Sheet } from './columns.ts';
 import { blend, sharesAbove } from './edges.ts';
 import type { Lattice, Step } from './lattice.ts';
@@ -9,10 +9,6 @@ import { holdWalls, NO_WALLS, valueReader, type Walls } from './walls.ts';
 
 /** Sees the value of waiting at each spot, whenever exercise is allowed. An American's is already floored. */
 export type ExerciseWatcher = (time: number, spots: Float64Array, values: Float64Array) => void;
-
-export function isAmong(times: readonly number[] | undefined, time: number): boolean {
-  return !!times && Math.abs(times[countAtOrBelow(times, time + SAME_INSTANT) - 1] - time) <= SAME_INSTANT;
-}
 
 /** A contract's values on a lattice, taken back from expiry one step and one event at a time. */
 class Induction {
@@ -54,7 +50,7 @@ class Induction {
 
   /** A Bermudan's exercise, and then any fixing, at a time before expiry. */
   exerciseAndFix(time: number): void {
-    if (isAmong(this.#option.exerciseTimes, time)) this.#exercise(time);
+    if (fallsOn(this.#option.exerciseTimes, time)) this.#exercise(time);
     this.#live = this.#columns.fix(this.#live, this.#spots, time);
     this.#waiting &&= this.#columns.fix(this.#waiting, this.#spots, time);
     this.#levels = this.#columns.levelsBefore(time);
@@ -68,12 +64,12 @@ class Induction {
         blend(this.#live[0], this.#filled(1), this.#sharesOutside(strike, Infinity));
       else if (this.#waiting) holdWalls(this.#spots, this.#live[0], this.#liveWalls(0));
     }
-    const watched = barrier && (barrier.monitoring ? isAmong(barrier.monitoring, time) : exDividend);
+    const watched = barrier && (barrier.monitoring ? fallsOn(barrier.monitoring, time) : exDividend);
     // A dividend can carry spot only through a lower wall.
     const hit = watched && this.#sharesOutside(barrier.lower, barrier.monitoring ? barrier.upper : Infinity);
     if (hit) this.#waiting?.forEach((values, column) => blend(values, this.#live[column], hit));
     this.#spots = nodes;
-    if (this.#american && (exDividend || isAmong(path?.fixings, time))) this.#exercise(time);
+    if (this.#american && (exDividend || fallsOn(path?.fixings, time))) this.#exercise(time);
     if (hit && !this.#waiting)
       this.#live.forEach((values, column) => blend(values, this.#knockedOut(column), hit));
     this.#live.forEach((values, column) => holdWalls(nodes, values, this.#liveWalls(column)));

@@ -1,12 +1,12 @@
 import { InputError } from '../../input-error.ts';
-import type { Underlying } from '../../market/underlying.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
 import { sortedDistinct } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { LocalVarianceWalk } from '../../surface/local-vol.ts';
 import { type Axis, levelsOf, planAxis } from '../pde/axis.ts';
 import { type Lattice, scaled, type Scheme } from './lattice.ts';
 import { latticeMethod } from './lattice-method.ts';
-import { deviationAt, explicitSpacing, reachOf } from './reach.ts';
+import { explicitSpacing, reachOf } from './reach.ts';
 import { longestStep, type Schedule, timesOf } from './schedule.ts';
 import { callsToMatch, chancesAfterDividend, chancesToday, leanOnLocal, misfitOf } from './state-prices.ts';
 import { ThetaStep } from './theta-step.ts';
@@ -86,7 +86,7 @@ function thetaScheme(theta: number, description: string): Scheme {
       const { expiry, strike } = option;
       const growth = carry.growth(expiry);
       const [least, most] = reachOf(underlying, expiry);
-      const deviation = deviationAt(underlying, expiry);
+      const deviation = atmDeviation(underlying, expiry);
       const still = [spot * least * Math.min(growth, 1), spot * most * Math.max(growth, 1)];
       const walls = wallLevels(option).filter((level) => level > still[0] && level < still[1]);
       const drifts = walls.length === 0;

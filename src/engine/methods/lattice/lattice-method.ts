@@ -1,13 +1,13 @@
 import { InputError } from '../../input-error.ts';
+import { exerciseValueToday } from '../../instruments/events.ts';
 import { isOneTouch, type Option } from '../../instruments/instrument.ts';
-import { leastValue, payoff } from '../../instruments/payoff.ts';
-import type { Underlying } from '../../market/underlying.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
 import { errorTarget, type Method, type MethodSettings, type Valuation } from '../method.ts';
-import { induceBackward, isAmong } from './backward-induction.ts';
+import { induceBackward } from './backward-induction.ts';
 import { singleColumn } from './columns.ts';
 import { exerciseRanges } from './exercise-ranges.ts';
 import type { Lattice, Misfit, Resolution, Scheme } from './lattice.ts';
-import { deviationAt, explicitSpacing } from './reach.ts';
+import { explicitSpacing } from './reach.ts';
 import { agedSchedule, exactSchedule, multiplied, type Schedule, scheduleOf, stepCount } from './schedule.ts';
 import { wallLevels } from './walls.ts';
 
@@ -60,8 +60,7 @@ function solve(
 
 /** `price` within what no lattice is needed to tell. */
 function bounded(price: number, option: Option, spot: number): number {
-  const open = isAmong(option.exerciseTimes, 0) && option.barrier?.knock !== 'in' && option.path?.count !== 0;
-  return Math.max(price, open ? payoff(option, spot, option.path?.level) : leastValue(option, spot));
+  return Math.max(price, exerciseValueToday(option, spot));
 }
 
 /** The steps at which an explicit scheme has nodes enough between two walls. */
@@ -148,7 +147,7 @@ function relevantMisfit(option: Option, underlying: Underlying, misfit: Misfit):
   const { kind, strike, expiry, exercise, barrier, path } = option;
   const [forward, deviation] = [
     underlying.carry.forward(underlying.spot, expiry),
-    deviationAt(underlying, expiry),
+    atmDeviation(underlying, expiry),
   ];
   const distances = barrier || path ? [-2, -1, 0, 1, 2] : exercise === 'european' ? [] : [-1, 0, 1];
   const strikes = [

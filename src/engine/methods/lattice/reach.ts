@@ -1,4 +1,4 @@
-import type { Underlying } from '../../market/underlying.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
 import { blackTimeValue } from '../../math/black.ts';
 import { clamp } from '../../math/interpolation.ts';
 
@@ -9,17 +9,12 @@ const MOST_DEVIATIONS = 16;
 const LEAST_REACH = 0.01;
 const MOST_REACH = 25;
 
-/** The standard deviation of log spot at `years`, by the volatility at the money. */
-export function deviationAt({ spot, carry, surface }: Underlying, years: number): number {
-  return surface.smile(years)(carry.forward(spot, years)) * Math.sqrt(years);
-}
-
 /** The multiples of spot × growth between which spot is all but sure to stay until `years`. */
 export function reachOf(underlying: Underlying, years: number): [number, number] {
   const { spot, carry, surface } = underlying;
   const smile = surface.smile(years);
   const forward = carry.forward(spot, years);
-  const deviation = deviationAt(underlying, years);
+  const deviation = atmDeviation(underlying, years);
   const edge = (side: number): number => {
     let deviations = 4.5;
     for (; deviations < MOST_DEVIATIONS; deviations += 0.5) {
@@ -41,7 +36,7 @@ const MOST_DEVIATIONS_ACROSS = 40;
 export function spacingVol(underlying: Underlying, expiry: number): number {
   const [least, most] = reachOf(underlying, expiry);
   const deviation = Math.max(
-    deviationAt(underlying, expiry),
+    atmDeviation(underlying, expiry),
     Math.log(most / least) / MOST_DEVIATIONS_ACROSS,
   );
   return deviation / Math.sqrt(expiry);
@@ -63,13 +58,13 @@ const WING_POWER = 1.5;
  */
 export function explicitSpacing(underlying: Underlying, expiry: number, years: number): Spacing {
   const { spot, carry, surface } = underlying;
-  const deviation = deviationAt(underlying, expiry);
+  const deviation = atmDeviation(underlying, expiry);
   const vol = spacingVol(underlying, expiry);
   let width = 1000 * vol * Math.sqrt(expiry);
   for (const time of [expiry / 4, expiry / 2, expiry]) {
     const [smile, forward] = [surface.smile(time), carry.forward(spot, time)];
     for (const deviations of [-5, -3, 3, 5]) {
-      const distance = deviations * deviationAt(underlying, time);
+      const distance = deviations * atmDeviation(underlying, time);
       const growth = (smile(forward * Math.exp(distance)) / smile(forward)) ** WING_POWER;
       if (growth > 1) width = Math.min(width, Math.abs(distance) / Math.sqrt(growth * growth - 1));
     }

@@ -1,9 +1,9 @@
+import { eventTimes } from '../../instruments/events.ts';
 import type { Option } from '../../instruments/instrument.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
-import type { Underlying } from '../../market/underlying.ts';
-import { mostBy, sortedDistinct, sum } from '../../math/collections.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
+import { mostBy, sum } from '../../math/collections.ts';
 import { interpolateLinear } from '../../math/interpolation.ts';
-import { deviationAt } from './reach.ts';
 
 // Steps are even in variance, not in calendar time. A day of earnings then gets the many steps that it needs
 // to fit between a tree's rows.
@@ -27,7 +27,7 @@ export type Schedule = readonly Stretch[];
 /** Calendar times, and the variance time at each. */
 function varianceClock(underlying: Underlying, expiry: number): [number[], number[]] {
   const times = [0, ...underlying.surface.breaks.filter((time) => time < expiry - SAME_INSTANT), expiry];
-  const variances = times.map((time) => (time > 0 ? deviationAt(underlying, time) ** 2 : 0));
+  const variances = times.map((time) => (time > 0 ? atmDeviation(underlying, time) ** 2 : 0));
   const rate = variances[times.length - 1] / expiry;
   const clock = [0];
   for (let i = 1; i < times.length; i++) {
@@ -39,14 +39,8 @@ function varianceClock(underlying: Underlying, expiry: number): [number[], numbe
 
 /** The stretches between dividends and the contract's dates: about `steps` in all, and `least` in each. */
 export function scheduleOf(option: Option, underlying: Underlying, steps: number, least = 1): Schedule {
-  const { expiry, exerciseTimes, barrier, path } = option;
-  const events = [
-    ...underlying.carry.dividends.map(({ time }) => time),
-    ...exerciseTimes,
-    ...(barrier?.monitoring ?? []),
-    ...(path?.fixings ?? []),
-  ].filter((time) => time > SAME_INSTANT && time < expiry - SAME_INSTANT);
-  const ends = [...sortedDistinct(events, SAME_INSTANT), expiry];
+  const { expiry } = option;
+  const ends = eventTimes(option, underlying.carry);
   const [times, clock] = varianceClock(underlying, expiry);
   return ends.map((end, i) => {
     const start = ends[i - 1] ?? 0;

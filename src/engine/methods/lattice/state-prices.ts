@@ -1,9 +1,8 @@
 import { SAME_INSTANT } from '../../market/dates.ts';
-import type { Underlying } from '../../market/underlying.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
 import { clamp, countAtOrBelow, cubicWeights, interpolateLinear } from '../../math/interpolation.ts';
 import type { Misfit } from './lattice.ts';
 import { callDoubt, type MarketCalls, marketCalls } from './market-calls.ts';
-import { deviationAt } from './reach.ts';
 
 // Forward induction carries Arrow-Debreu prices. They are kept undiscounted here, as the chance of each node.
 
@@ -74,7 +73,7 @@ export function misfitOf(
     const doubt = discount * callDoubt(underlying, expiry, strike);
     return {
       call: Math.abs(interpolateLinear(strikes, misses, strike)) + doubt,
-      digital: Math.abs(slope) + doubt / (strike * deviationAt(underlying, expiry)),
+      digital: Math.abs(slope) + doubt / (strike * atmDeviation(underlying, expiry)),
     };
   };
 }

@@ -1,11 +1,11 @@
 import { InputError } from '../../input-error.ts';
-import type { Underlying } from '../../market/underlying.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
 import { evenlySpaced } from '../../math/collections.ts';
 import { countAtOrBelow, interpolateLinear } from '../../math/interpolation.ts';
 import { LocalVarianceWalk } from '../../surface/local-vol.ts';
 import { type Lattice, scaled } from '../lattice/lattice.ts';
 import { latticeMethod } from '../lattice/lattice-method.ts';
-import { deviationAt, reachOf } from '../lattice/reach.ts';
+import { reachOf } from '../lattice/reach.ts';
 import { type Schedule, timesOf } from '../lattice/schedule.ts';
 import type { Method } from '../method.ts';
 import { treeStep } from './tree-step.ts';
@@ -125,7 +125,7 @@ function growBinomial(underlying: Underlying, schedule: Schedule, moments: Momen
   const levels = evenlySpaced(Math.log(least), Math.log(most), VARIANCE_LEVELS).map(Math.exp);
   const walk = new LocalVarianceWalk(underlying, levels, 0, scaleAt);
   const local = new Float64Array(levels.length);
-  const leastVariance = LEAST_VARIANCE * (deviationAt(underlying, expiry) ** 2 / expiry);
+  const leastVariance = LEAST_VARIANCE * (atmDeviation(underlying, expiry) ** 2 / expiry);
   let children: Float64Array = Float64Array.of(1);
 
   const steps = times.slice(1).map((end, step) => {

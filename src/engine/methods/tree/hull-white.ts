@@ -1,12 +1,11 @@
 import { type Option, tracksMaximum } from '../../instruments/instrument.ts';
-import { SAME_INSTANT } from '../../market/dates.ts';
-import type { Underlying } from '../../market/underlying.ts';
+import { fallsOn, SAME_INSTANT } from '../../market/dates.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
 import { countAtOrBelow, cubicWeights } from '../../math/interpolation.ts';
-import { isAmong } from '../lattice/backward-induction.ts';
 import { type Columns, exercise, gainAt, type Sheet, singleColumn } from '../lattice/columns.ts';
 import { takeGreater } from '../lattice/edges.ts';
 import type { Resolution } from '../lattice/lattice.ts';
-import { deviationAt, reachOf } from '../lattice/reach.ts';
+import { reachOf } from '../lattice/reach.ts';
 
 // Hull and White's method: every node carries a value for each of some representative averages or extremes,
 // and a fixing reads between them.
@@ -59,7 +58,7 @@ function asianColumns(option: Option, means: readonly number[]): Columns {
       );
     },
     fix(sheet, spots, time) {
-      if (!isAmong(fixings, time)) return sheet;
+      if (!fallsOn(fixings, time)) return sheet;
       const taken = fixingsBefore(fixings, time);
       return meansAfter(taken).map((mean) =>
         spots.map((spot, node) => readAcross(sheet, means, node, folded(taken, mean, spot))),
@@ -80,12 +79,12 @@ function discreteLookbackColumns(
   return {
     levelsBefore: (time) => (isFirst(time) && option.path?.count === 0 ? [undefined] : extremesBefore(time)),
     settle(spots) {
-      const fixed = isAmong(fixings, option.expiry);
+      const fixed = fallsOn(fixings, option.expiry);
       const atSpot = spots.map((spot) => (fixed ? gainAt(option, spot, spot) : 0));
       return extremesBefore(option.expiry).map((extreme) => exercise(option, atSpot.slice(), spots, extreme));
     },
     fix(sheet, spots, time) {
-      if (!isAmong(fixings, time)) return sheet;
+      if (!fallsOn(fixings, time)) return sheet;
       // A new extreme can only add value, so a fixing keeps the greater of the old one's and spot's.
       const atSpot = spots.map((spot, node) => readAcross(sheet, extremes, node, spot));
       return (isFirst(time) ? [sheet[today]] : sheet).map((values) => takeGreater(values, atSpot));
@@ -140,7 +139,7 @@ export function planPathColumns(
 ): (aged: Option, market: Underlying) => Columns {
   if (!option.path) return singleColumn;
   const { expiry } = option;
-  const deviation = deviationAt(underlying, expiry);
+  const deviation = atmDeviation(underlying, expiry);
   const growth = underlying.carry.growth(expiry);
   const [least, most] = reachOf(underlying, expiry);
   const [lowest, highest] = [least * Math.min(growth, 1), most * Math.max(growth, 1)];

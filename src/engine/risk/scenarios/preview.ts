@@ -2,7 +2,7 @@ import { dynamicsNamed } from '../../dynamics/dynamics.ts';
 import { InputError } from '../../input-error.ts';
 import { DAYS_PER_YEAR, SAME_INSTANT } from '../../market/dates.ts';
 import type { MarketData } from '../../market/market-data.ts';
-import { loadUnderlying } from '../../market/market.ts';
+import { loadUnderlying } from '../../surface/load-underlying.ts';
 import { evenlySpaced } from '../../math/collections.ts';
 import { type Arbitrage, findArbitrage } from '../../surface/arbitrage.ts';
 import { expandScenarios, moveOf, type Scenario } from '../scenario.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import { DAYS_PER_YEAR, yearsFrom } from '../../market/dates.ts';
 import type { MarketData } from '../../market/market-data.ts';
-import { loadUnderlying } from '../../market/market.ts';
+import { loadUnderlying } from '../../surface/load-underlying.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { median } from '../../math/collections.ts';
 import { tidyDecimal } from '../../math/decimals.ts';

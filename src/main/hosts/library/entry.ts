@@ -22,7 +22,7 @@ import type {
 import { expandScenarios, type ScenarioSet } from '../../../engine/risk/scenario.ts';
 import { scenariosFor, type Template } from '../../../engine/risk/scenarios/templates.ts';
 import { stressBook as stress } from '../../../engine/risk/stress.ts';
-import type { FitReport } from '../../../engine/surface/chain.ts';
+import type { FitReport } from '../../../engine/fitting/chain.ts';
 import { parseBook, parseMarket, parseScenarioSet, parseScenarioSource } from '../../../formats/documents.ts';
 import type { MarketOptions } from '../../../formats/market-options.ts';
 import { validate } from '../../../formats/schemas/validate.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { fixed } from '../../../../contract/numbers.ts';
 import { STABILITY_MEASURES } from '../../../../contract/stability-measures.ts';
-import type { DayFit, HistoryFit } from '../../../../engine/surface/history/fit-history.ts';
+import type { DayFit, HistoryFit } from '../../../../engine/fitting/history/fit-history.ts';
 import { importHistory } from '../../../backtest/load-history.ts';
 import { runJob } from '../../../jobs/jobs.ts';
 import { lastChains } from '../../../market/stored-chain.ts';

@@ -2,13 +2,13 @@ import { within } from '../input-error.ts';
 import { Carry } from '../market/carry.ts';
 import type { MarketData, UnderlyingData } from '../market/market-data.ts';
 import { sum } from '../math/collections.ts';
-import type { Arbitrage } from './arbitrage.ts';
-import { buildSurface } from './build-surface.ts';
+import type { Arbitrage } from '../surface/arbitrage.ts';
+import { buildSurface } from '../surface/build-surface.ts';
 import type { FitReport } from './chain.ts';
-import { gridSlices } from './grid.ts';
+import { gridSlices } from '../surface/grid.ts';
 import { describeArbitrage, fitArbitrage } from './models/check-fit.ts';
 import { modelNamed } from './models/models.ts';
-import { matchPoints } from './spline/match-points.ts';
+import { matchPoints } from '../surface/spline/match-points.ts';
 
 export interface TablesFit {
   readonly market: MarketData;

@@ -1,6 +1,6 @@
 import type { SabrParameters, SabrSmile } from '../../market/market-data.ts';
-import { sabrSmile, sabrVariances } from '../sabr.ts';
-import { centralVariance, type Slice } from '../variance-quotes.ts';
+import { sabrSmile, sabrVariances } from '../../surface/sabr.ts';
+import { centralVariance, type Slice } from '../../surface/variance-quotes.ts';
 import { leastSquares, share, spreadsOff } from './least-squares.ts';
 import type { Model } from './model.ts';
 

@@ -1,7 +1,7 @@
 import type { QuoteRepair } from '../chain.ts';
-import { repairQuotes } from '../quote-arbitrage.ts';
-import { splineVariances, type Spline } from '../spline/spline-surface.ts';
-import { halfSpread, midVariance } from '../variance-quotes.ts';
+import { repairQuotes } from '../../surface/quote-arbitrage.ts';
+import { splineVariances, type Spline } from '../../surface/spline/spline-surface.ts';
+import { halfSpread, midVariance } from '../../surface/variance-quotes.ts';
 import type { PreparedChain } from './prepare-chain.ts';
 import type { QuotePoint } from './quote-variances.ts';
 

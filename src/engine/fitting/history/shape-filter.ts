@@ -1,7 +1,7 @@
 import { evenlySpaced, sum } from '../../math/collections.ts';
 import { clamp, countAtOrBelow, interpolateLinear } from '../../math/interpolation.ts';
-import type { Smoothing } from '../spline/roughness.ts';
-import { splineVariances, type Spline } from '../spline/spline-surface.ts';
+import type { Smoothing } from '../../surface/spline/roughness.ts';
+import { splineVariances, type Spline } from '../../surface/spline/spline-surface.ts';
 
 // A surface's shape is the slope of its log forward variance across standardised strikes, in bands of tenor.
 // Its level is left alone: the quotes settle that to a hair, and it really does jump from day to day.

@@ -1,7 +1,7 @@
 import type { Carry } from '../../market/carry.ts';
 import type { VolData } from '../../market/market-data.ts';
-import type { Spline } from '../spline/spline-surface.ts';
-import type { ListedPoint, Slice } from '../variance-quotes.ts';
+import type { Spline } from '../../surface/spline/spline-surface.ts';
+import type { ListedPoint, Slice } from '../../surface/variance-quotes.ts';
 
 export interface ModelInput {
   readonly spot: number;

@@ -1,10 +1,10 @@
 import { InputError, within } from '../input-error.ts';
-import { RecentCache } from '../math/collections.ts';
-import { buildSurface } from '../surface/build-surface.ts';
-import type { MovedPoint } from '../surface/grid.ts';
-import { Carry } from './carry.ts';
-import type { MarketData, UnderlyingData } from './market-data.ts';
-import type { Underlying } from './underlying.ts';
+import { RecentCache } from '../recent-cache.ts';
+import { buildSurface } from './build-surface.ts';
+import type { MovedPoint } from './grid.ts';
+import { Carry } from '../market/carry.ts';
+import type { MarketData, UnderlyingData } from '../market/market-data.ts';
+import type { Underlying } from '../market/underlying.ts';
 
 export interface LoadedUnderlying extends Underlying {
   readonly warnings: readonly string[];

@@ -5,9 +5,9 @@ import { Carry } from '../../../src/engine/market/carry.ts';
 import { addDays, yearsFrom } from '../../../src/engine/market/dates.ts';
 import { blackPrice } from '../../../src/engine/math/black.ts';
 import { listedPrices } from '../../../src/engine/methods/listed/listed-prices.ts';
-import { fitChain } from '../../../src/engine/surface/fit-chain.ts';
+import { fitChain } from '../../../src/engine/fitting/fit-chain.ts';
 import { parseMarket } from '../../../src/formats/documents.ts';
-import { AS_OF, priceFaults, range, simulatedChain, ssvi, underlyingOf } from './simulated.ts';
+import { AS_OF, priceFaults, range, simulatedChain, ssvi, underlyingOf } from '../surface/simulated.ts';
 
 const CHAIN = simulatedChain();
 const QUARTER = addDays(AS_OF, 91);

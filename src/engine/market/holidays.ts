@@ -1,4 +1,4 @@
-import { addDays } from '../../market/dates.ts';
+import { addDays, weekday } from './dates.ts';
 
 const [SUNDAY, MONDAY, THURSDAY, SATURDAY] = [0, 1, 4, 6];
 
@@ -16,20 +16,16 @@ const UNPLANNED = [
   '2025-01-09',
 ];
 
-function weekdayOf(date: string): number {
-  return new Date(date).getUTCDay();
-}
-
 export function isWeekend(date: string): boolean {
-  return [SATURDAY, SUNDAY].includes(weekdayOf(date));
+  return [SATURDAY, SUNDAY].includes(weekday(date));
 }
 
-function firstFrom(date: string, weekday: number): string {
-  return addDays(date, (weekday - weekdayOf(date) + 7) % 7);
+function firstFrom(date: string, day: number): string {
+  return addDays(date, (day - weekday(date) + 7) % 7);
 }
 
 function observed(date: string): string {
-  return addDays(date, { [SATURDAY]: -1, [SUNDAY]: 1 }[weekdayOf(date)] ?? 0);
+  return addDays(date, { [SATURDAY]: -1, [SUNDAY]: 1 }[weekday(date)] ?? 0);
 }
 
 /** Easter is the Sunday after the paschal full moon, which this finds for 1900 to 2199. */

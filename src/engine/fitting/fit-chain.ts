@@ -3,7 +3,7 @@ import { modelNamed } from './models/models.ts';
 import { prepareChain, slicesToFit } from './quotes/prepare-chain.ts';
 import { reportFit } from './quotes/report-fit.ts';
 import { vetQuotes } from './quotes/vet-quotes.ts';
-import { fitSpreads } from './spline/fit-spreads.ts';
+import { fitSpreads } from '../surface/spline/fit-spreads.ts';
 
 /** A market from one day's quotes. Whatever the model, the robust spline is fitted first, to find the stale ones. */
 export function fitChain(chain: Chain, options: FitOptions = {}): ChainFit {

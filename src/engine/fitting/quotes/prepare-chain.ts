@@ -1,13 +1,14 @@
 import { InputError } from '../../input-error.ts';
+import { settlementTime } from '../../market/dates.ts';
 import { interpolateLinear } from '../../math/interpolation.ts';
 import type { Chain, Contract, DroppedQuote, FitOptions, Quote } from '../chain.ts';
-import type { ListedPoint, Slice } from '../variance-quotes.ts';
-import { logMoneyness } from '../variance-surface.ts';
+import type { ListedPoint, Slice } from '../../surface/variance-quotes.ts';
+import { logMoneyness } from '../../surface/variance-surface.ts';
 import { implyCarry, type CarryData, type ImpliedCarry } from './implied-carry.ts';
 import { parityPairs } from './parity.ts';
 import { quotePremiums, type Spot } from './quote-prices.ts';
 import { quoteVariances, type QuotePoint } from './quote-variances.ts';
-import { screenQuotes, settlementTime, type Series } from './screen-quotes.ts';
+import { screenQuotes, type Series } from './screen-quotes.ts';
 
 export interface PreparedSeries extends Omit<Series, 'quotes'> {
   readonly quotes: readonly QuotePoint[];

@@ -1,5 +1,5 @@
 import { kernels, scratch, scratchCopy, withScratch } from '../../kernels/kernels.ts';
-import { halfSpread, midVariance, type VarianceQuote } from '../variance-quotes.ts';
+import { halfSpread, midVariance, type VarianceQuote } from '../../surface/variance-quotes.ts';
 
 const NUDGE = 1e-6;
 const PINNED_WEIGHT = 30;

@@ -1,18 +1,18 @@
 import { InputError } from '../../input-error.ts';
 import type { ThinPlateData } from '../../market/market-data.ts';
-import type { Underlying } from '../../market/underlying.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
 import { evenlySpaced, leastBy, median, sortedDistinct, sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
-import { arbitrageMap, atmDeviation } from '../surface-shape.ts';
-import { plateAcross, plateAlong, plateKernel, thinPlateSurface } from '../thin-plate.ts';
+import { arbitrageMap } from '../../surface/surface-shape.ts';
+import { plateAcross, plateAlong, plateKernel, thinPlateSurface } from '../../surface/thin-plate.ts';
 import {
   centralVariance,
   halfSpread,
   midVariance,
   type ListedPoint,
   type Slice,
-} from '../variance-quotes.ts';
-import type { InYears } from '../variance-surface.ts';
+} from '../../surface/variance-quotes.ts';
+import type { InYears } from '../../surface/variance-surface.ts';
 import { dot, solveSymmetric } from './least-squares.ts';
 import type { Model } from './model.ts';
 

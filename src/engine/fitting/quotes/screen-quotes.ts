@@ -1,4 +1,4 @@
-import { dateAt, SAME_INSTANT, yearsFrom, type Settlement } from '../../market/dates.ts';
+import { dateAt, SAME_INSTANT, type Settlement, settlementTime, yearsFrom } from '../../market/dates.ts';
 import type { Chain, DroppedQuote, Quote } from '../chain.ts';
 
 export interface LiveQuote extends Quote {
@@ -14,10 +14,6 @@ export interface Series {
   readonly time: string;
   readonly years: number;
   readonly quotes: readonly LiveQuote[];
-}
-
-export function settlementTime(expiry: string, settlement: Settlement = 'pm'): string {
-  return settlement === 'am' && !expiry.includes('T') ? `${expiry}T09:30` : expiry;
 }
 
 function faultOf({ strike, bid, ask }: Quote): string | undefined {

@@ -1,7 +1,7 @@
 import type { Right } from '../instruments/position.ts';
 import type { Settlement } from '../market/dates.ts';
 import type { DividendData, MarketData, RateData } from '../market/market-data.ts';
-import type { Arbitrage } from './arbitrage.ts';
+import type { Arbitrage } from '../surface/arbitrage.ts';
 
 export interface Quote {
   /** The line of the file that it came from, counted from 1. */

@@ -6,7 +6,7 @@ import { splineModel } from '../models/spline.ts';
 import { prepareChain, slicesToFit } from '../quotes/prepare-chain.ts';
 import { reportFit } from '../quotes/report-fit.ts';
 import { vetQuotes } from '../quotes/vet-quotes.ts';
-import { fitSpreads } from '../spline/fit-spreads.ts';
+import { fitSpreads } from '../../surface/spline/fit-spreads.ts';
 import { estimateNoise, ShapeFilter, shapeOf } from './shape-filter.ts';
 import { measureStability, type Stability } from './stability.ts';
 

@@ -1,10 +1,10 @@
 import type { VolData } from '../../market/market-data.ts';
 import { sum } from '../../math/collections.ts';
 import { inPercent } from '../../math/decimals.ts';
-import { buildSurface } from '../build-surface.ts';
+import { buildSurface } from '../../surface/build-surface.ts';
 import type { ChainFit, FittedExpiry, FittedQuote, QuoteRepair } from '../chain.ts';
 import { describeArbitrage, fitArbitrage } from '../models/check-fit.ts';
-import type { Surface } from '../surface.ts';
+import type { Surface } from '../../surface/surface.ts';
 import { impliedIncome } from './implied-income.ts';
 import { countReasons, type PreparedChain, type PreparedSeries } from './prepare-chain.ts';
 import { quotePrices } from './quote-prices.ts';

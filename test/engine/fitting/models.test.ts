@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { naturalSpline } from '../../../src/engine/math/natural-spline.ts';
-import { fitChain } from '../../../src/engine/surface/fit-chain.ts';
-import { fitTables } from '../../../src/engine/surface/fit-tables.ts';
-import { MODEL_CATALOGUE } from '../../../src/engine/surface/models/models.ts';
+import { fitChain } from '../../../src/engine/fitting/fit-chain.ts';
+import { fitTables } from '../../../src/engine/fitting/fit-tables.ts';
+import { MODEL_CATALOGUE } from '../../../src/engine/fitting/models/models.ts';
 import { parseMarket } from '../../../src/formats/documents.ts';
-import { AS_OF, load, priceFaults, range, simulatedChain, ssvi, underlyingOf } from './simulated.ts';
+import { AS_OF, load, priceFaults, range, simulatedChain, ssvi, underlyingOf } from '../surface/simulated.ts';
 
 const NAMES = MODEL_CATALOGUE.map(({ name }) => name);
 const CHAIN = simulatedChain({ days: [30, 91, 182, 365] });

@@ -1,11 +1,11 @@
 import { dynamicsNamed, moveUnderlying } from '../../dynamics/dynamics.ts';
 import { yearsFrom } from '../../market/dates.ts';
-import { loadUnderlying } from '../../market/market.ts';
-import type { Underlying } from '../../market/underlying.ts';
+import { loadUnderlying } from '../../surface/load-underlying.ts';
+import { atmDeviation, type Underlying } from '../../market/underlying.ts';
 import { evenlySpaced, sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import type { ChainFit } from '../chain.ts';
-import { atmDeviation, meanLocalVols } from '../surface-shape.ts';
+import { meanLocalVols } from '../../surface/surface-shape.ts';
 
 /** How one day's local volatility compares with the day's before. All are decimals of volatility. */
 export interface Stability {

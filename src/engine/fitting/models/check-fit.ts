@@ -1,5 +1,5 @@
 import type { Underlying } from '../../market/underlying.ts';
-import { findArbitrage, type Arbitrage } from '../arbitrage.ts';
+import { findArbitrage, type Arbitrage } from '../../surface/arbitrage.ts';
 
 /** The worst arbitrage of each kind, at the expiries that were fitted and midway between them. */
 export function fitArbitrage(

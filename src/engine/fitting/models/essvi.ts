@@ -1,7 +1,7 @@
 import type { EssviSmile } from '../../market/market-data.ts';
 import { findRoot } from '../../math/roots.ts';
-import { essviVariances } from '../essvi.ts';
-import { centralVariance } from '../variance-quotes.ts';
+import { essviVariances } from '../../surface/essvi.ts';
+import { centralVariance } from '../../surface/variance-quotes.ts';
 import { leastSquares, share, spreadsOff } from './least-squares.ts';
 import type { Model } from './model.ts';
 

@@ -1,8 +1,8 @@
 import { signOf } from '../../instruments/position.ts';
 import { impliedDeviation } from '../../math/black.ts';
 import type { Chain, DroppedQuote } from '../chain.ts';
-import type { ListedPoint } from '../variance-quotes.ts';
-import { logMoneyness } from '../variance-surface.ts';
+import type { ListedPoint } from '../../surface/variance-quotes.ts';
+import { logMoneyness } from '../../surface/variance-surface.ts';
 import type { Spot } from './quote-prices.ts';
 import type { LiveQuote, Series } from './screen-quotes.ts';
 

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fitChain } from '../../../src/engine/surface/fit-chain.ts';
+import { fitChain } from '../../../src/engine/fitting/fit-chain.ts';
 import { localVolAt } from '../../../src/engine/surface/local-vol.ts';
 import { readMarketFile } from '../../../src/formats/market-file.ts';
 import { describeShared, hasSharedFiles, sharedFile, sharedPath } from '../../support/shared-files.ts';
 import { shareInside, SINGLE_CHAINS, splitStrikes, twoSidedOutOfTheMoney } from './real-chains.ts';
-import { priceFaults, underlyingOf } from './simulated.ts';
+import { priceFaults, underlyingOf } from '../surface/simulated.ts';
 
 const DAILY = hasSharedFiles ? readdirSync(sharedPath('market/cboe-scraped-daily')) : [];
 

@@ -1,7 +1,7 @@
 import { DAYS_PER_YEAR } from '../../market/dates.ts';
 import { evenlySpaced, sortedDistinct } from '../../math/collections.ts';
-import { splineSurface } from '../spline/spline-surface.ts';
-import type { ListedPoint, Slice } from '../variance-quotes.ts';
+import { splineSurface } from '../../surface/spline/spline-surface.ts';
+import type { ListedPoint, Slice } from '../../surface/variance-quotes.ts';
 import type { Model } from './model.ts';
 
 const MOST_STRIKES = 48;
