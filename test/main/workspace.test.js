@@ -18,6 +18,7 @@ import { forkWorker } from '../../src/main/pool/fork-worker.ts';
 import { openDatabase } from '../../src/main/store/database.ts';
 import { DocumentStore } from '../../src/main/store/document-store.ts';
 import { MIGRATIONS } from '../../src/main/store/migrate.ts';
+import { PreferenceStore } from '../../src/main/store/preference-store.ts';
 import { exportWorkspace, importWorkspace } from '../../src/main/store/workspace-file.ts';
 import { HULL_BOOK } from '../support/holdings.js';
 import { callServer, LAUNCHER, ROOT, scratchFolder, smiledesk, startServer } from '../support/smiledesk.js';
@@ -170,6 +171,27 @@ describe('a workspace file', () => {
     expect(documents.get(own.id)).toEqual(own);
     expect(contentOf(fileIn(folder)).preferences).toContainEqual(['bookId', 'Sample book (2)']);
     expect(importFrom(fixture(LATEST))).toEqual({ added: 0, alreadyHere: added });
+  });
+
+  it('points the ids within settings at the same documents', () => {
+    const [from, to] = [open(), open()];
+    const add = ({ documents }, name) => documents.add('closes', name, {}).id;
+    const [a, b, c, gone] = ['a', 'b', 'c', 'gone'].map((name) => add(from, name));
+    const settings = (a, b, c, ...more) => ({
+      limitsId: null,
+      betas: { ABC: 1 },
+      closes: { indexId: a, volIndexId: b },
+      morningStresses: ['tims', c, ...more],
+      previousDays: Object.fromEntries([b, ...more].map((id) => [id, { marketId: a, bookId: more[0] }])),
+    });
+    new PreferenceStore(from.database).write(settings(a, b, c, gone));
+    from.documents.delete(gone);
+    exportWorkspace(from.database, join(from.folder, 'out'));
+
+    add(to, 'own');
+    to.importFrom(join(from.folder, 'out'));
+    const idOf = (name) => to.documents.list().find((entry) => entry.name === name).id;
+    expect(new PreferenceStore(to.database).read()).toEqual(settings(...['a', 'b', 'c'].map(idOf)));
   });
 
   const changed = (sql) => (path) => withDatabase(new Sqlite(path), (database) => database.exec(sql));

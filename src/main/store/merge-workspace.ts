@@ -7,6 +7,9 @@ import { validate } from '../../formats/schemas/validate.ts';
 import { DocumentStore } from './document-store.ts';
 import { PreferenceStore } from './preference-store.ts';
 
+/** The id in the target of each document of the source. */
+type Ids = ReadonlyMap<unknown, number>;
+
 const anyBody = z.looseObject({});
 const warnings = z.array(z.string());
 const marketBody = z.looseObject({ market: z.unknown(), warnings });
@@ -35,8 +38,7 @@ function copyOtherTables(source: Database, target: Database): void {
   }
 }
 
-/** Gives the id in the target of each document of the source. */
-function copyDocuments(source: Database, target: Database): { ids: Map<unknown, number>; added: number } {
+function copyDocuments(source: Database, target: Database): { ids: Ids; added: number } {
   const [from, to] = [new DocumentStore(source), new DocumentStore(target)];
   const unmatched = new Set(to.list());
   const ids = new Map<unknown, number>();
@@ -60,14 +62,38 @@ function copyDocuments(source: Database, target: Database): { ids: Map<unknown, 
   return { ids, added };
 }
 
-/** A preference whose name ends in `Id` points to a document. One that no longer fits is left behind. */
-function preferencesOf(source: Database, ids: ReadonlyMap<unknown, number>): Preferences {
-  const entries = Object.entries(new PreferenceStore(source).read())
-    .map(([name, value]): [string, unknown] => [name, name.endsWith('Id') ? ids.get(value) : value])
-    .filter(([name, value]) => WORKSPACE_CALLS.savePreferences.input.safeParse({ [name]: value }).success);
+/** A field whose name ends in `Id` points to a document. It is dropped if that document did not come. */
+function repointed(fields: object, ids: Ids): Record<string, unknown> {
+  const entries = Object.entries(fields).map(([name, value]: [string, unknown]): [string, unknown] => [
+    name,
+    name.endsWith('Id') && value !== null ? ids.get(value) : value,
+  ]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** The settings that hold ids further in. */
+function repointedWithin({ closes, previousDays, morningStresses }: Preferences, ids: Ids): Preferences {
+  const days = Object.entries(previousDays ?? {}).flatMap(([marketId, day]) => {
+    const id = ids.get(Number(marketId));
+    return id === undefined ? [] : [[id, repointed(day, ids)] as const];
+  });
+  return {
+    closes: closes && repointed(closes, ids),
+    previousDays: previousDays && Object.fromEntries(days),
+    morningStresses: morningStresses?.flatMap<string | number>((set) =>
+      typeof set === 'number' ? (ids.get(set) ?? []) : set,
+    ),
+  };
+}
+
+/** A setting that no longer fits its schema is left behind. */
+function preferencesOf(source: Database, ids: Ids): Preferences {
+  const entries = Object.entries(new PreferenceStore(source).read()).filter(
+    ([name, value]) => WORKSPACE_CALLS.savePreferences.input.safeParse({ [name]: value }).success,
+  );
   const preferences = Object.fromEntries(entries) as Preferences;
   if (preferences.scenarios !== undefined) parseScenarioSet(preferences.scenarios, 'settings');
-  return preferences;
+  return { ...repointed(preferences, ids), ...repointedWithin(preferences, ids) };
 }
 
 /** Adds one workspace to another of the same format, all or nothing. No document is replaced. */
