@@ -2,7 +2,7 @@ import { InputError, within } from '../engine/input-error.ts';
 import { addDays, yearsFrom } from '../engine/market/dates.ts';
 import { zeroRatesFromPar, type RatePoint } from '../engine/market/par-yields.ts';
 import { tidyDecimal } from '../engine/math/decimals.ts';
-import { checkLimit } from './limits.ts';
+import { checkLimit, HIGHEST_BARE_RATE } from './limits.ts';
 import { MARKET_COLUMNS } from './market-columns.ts';
 import { checkMarketOptions } from './market-options.ts';
 import { OptionNeededError } from './option-needed.ts';
@@ -59,8 +59,6 @@ export const CURVE: TableKind<Meaning> = {
 
 const NEEDS = 'A curve needs a maturity, with a zero rate, a par yield or a discount factor.';
 const MOST_STALE_DAYS = 7;
-/** A table with a bare rate beyond this is in percent. */
-const HIGHEST_DECIMAL = 0.3;
 
 /** The rows of the latest day up to the one wanted, since bond markets have holidays of their own. */
 function rowsOfDay(
@@ -109,7 +107,7 @@ function maturityOf(table: CurveTable, row: Row, date: string | undefined): numb
 function isInPercent(views: readonly CurveTable[], rows: readonly Row[], meaning: Meaning): boolean {
   const isLarge = (view: CurveTable, row: Row) =>
     !hasPercentSign(view.cell(row, meaning) ?? '') &&
-    Math.abs(view.number(row, meaning) ?? 0) > HIGHEST_DECIMAL;
+    Math.abs(view.number(row, meaning) ?? 0) > HIGHEST_BARE_RATE;
   return views.some((view) => view.heading(meaning).includes('%') || rows.some((row) => isLarge(view, row)));
 }
 

@@ -16,6 +16,9 @@ export const LIMITS = {
 
 /** Above 500%, a volatility is far more likely a percentage than a decimal. */
 export const HIGHEST_VOL = 5;
+/** Above this, a rate or a yield without a percent sign is read as a percentage. */
+export const HIGHEST_BARE_RATE = 0.3;
+
 export const MOST_YEARS = 100;
 
 export type Limit = keyof typeof LIMITS;

@@ -1,4 +1,5 @@
-import { type Settlement, weekday } from '../engine/market/dates.ts';
+import { addDays, type Settlement, weekday } from '../engine/market/dates.ts';
+import { isUsHoliday } from '../engine/market/holidays.ts';
 
 /** The usual terms of the options listed under one root. */
 export interface Listing {
@@ -69,9 +70,14 @@ export function listingOf(ticker: string): Listing {
   return LISTINGS.get(root) ?? { underlying: root, exercise: 'american', settlement: 'pm', multiplier: 100 };
 }
 
+function isThirdFriday(date: string): boolean {
+  return weekday(date) === 5 && Math.ceil(Number(date.slice(8, 10)) / 7) === 3;
+}
+
 /** The settlement of an option known only by its underlying's ticker, which may stand for either series. */
 export function usualSettlement(ticker: string, expiry: string): Settlement {
   if (!SPLIT_SERIES.has(plainRoot(ticker))) return listingOf(ticker).settlement;
-  const isThirdFriday = weekday(expiry) === 5 && Math.ceil(Number(expiry.slice(8, 10)) / 7) === 3;
-  return isThirdFriday ? 'am' : 'pm';
+  // When the third Friday is a holiday, the monthlies expire the day before.
+  const next = addDays(expiry, 1);
+  return isThirdFriday(expiry) || (isThirdFriday(next) && isUsHoliday(next)) ? 'am' : 'pm';
 }

@@ -210,3 +210,10 @@ describe("brokers' exports", () => {
     expect((await refusal(read(text))).message).toContain('Export the positions instead');
   });
 });
+
+test('an SPX monthly settles at the open, on the Thursday too if its Friday is a holiday', async () => {
+  const expiries = ['2025-03-20', '2025-03-21', '2025-04-17', '2026-06-18', '2026-04-02'];
+  const rows = expiries.map((expiry) => `SPX,put,5000,${expiry},1`);
+  const { book } = await readBookFile(fileOf(['ticker,right,strike,expiry,qty', ...rows].join('\n')));
+  expect(book.positions.map(({ settlement = 'pm' }) => settlement)).toEqual(['pm', 'am', 'am', 'am', 'pm']);
+});

@@ -116,3 +116,14 @@ test.each([
 ])('%j is refused', async (text, cause) => {
   expect((await refusal(gridIn(text))).message).toContain(cause);
 });
+
+test.each([
+  ['45%', 0.45],
+  ['0.2%', 0.002],
+  ['4.5', 0.045],
+  ['0.045', 0.045],
+])('a rate or a yield of %s in a title is %f', async (text, value) => {
+  const file = fileOf(`Rate,${text}\nDividend yield,${text}\nTenor,90,100,110\n3M,24,20,19`);
+  const { market } = await readMarketFile(file, { underlying: 'ABC', spot: 100, date: '2024-03-01' });
+  expect(market.underlyings.ABC).toMatchObject({ rate: value, dividendYield: value });
+});

@@ -1,6 +1,9 @@
+import { tidyDecimal } from '../../engine/math/decimals.ts';
+import { HIGHEST_BARE_RATE } from '../limits.ts';
 import { isKnownRoot } from '../listings.ts';
 import { toWord, type Cell } from '../values/cell.ts';
 import { datesIn, timeOfDay } from '../values/dates.ts';
+import { hasPercentSign } from '../values/numbers.ts';
 import { isTicker } from '../values/symbols.ts';
 import type { Notation } from './notation.ts';
 import { filledCells, rowText } from './rows.ts';
@@ -59,6 +62,15 @@ export class Captions {
     return this.#labelled(labels, (cell, { line }) => this.#notation.number(cell, { line }));
   }
 
+  /** A bare figure that is too large for a decimal is in percent. */
+  #decimal(labels: Set<string>): Found<number> | undefined {
+    return this.#labelled(labels, (cell, { line }) => {
+      const value = this.#notation.number(cell, { line });
+      const isBarePercentage = value && !hasPercentSign(cell) && Math.abs(value) > HIGHEST_BARE_RATE;
+      return isBarePercentage ? tidyDecimal(value / 100) : value;
+    });
+  }
+
   /** Cboe's title is the ticker, the name in brackets, and then the price. */
   #tickerTitle(): Row | undefined {
     return this.#rows.find(({ cells }) => TICKER_AND_NAME.test(String(cells[0])));
@@ -72,11 +84,11 @@ export class Captions {
   }
 
   rate(): Found<number> | undefined {
-    return this.#number(RATE_LABELS);
+    return this.#decimal(RATE_LABELS);
   }
 
   dividendYield(): Found<number> | undefined {
-    return this.#number(YIELD_LABELS);
+    return this.#decimal(YIELD_LABELS);
   }
 
   underlying(): Found<string> | undefined {

@@ -41,8 +41,6 @@ function settingOf(
   function ask(option: 'underlying' | 'date' | 'spot'): never {
     throw new OptionNeededError(option, `${captions.source}: does not give its ${option}.`);
   }
-  const asDecimal = (found: Found<number> | undefined) =>
-    found && Math.abs(found.value) > 0.3 ? { ...found, value: tidyDecimal(found.value / 100) } : found;
 
   const ticker =
     options.underlying ??
@@ -52,9 +50,9 @@ function settingOf(
   const spot = options.spot ?? stated.spot ?? taken('spot', captions.spot()) ?? ask('spot');
   if (spot <= 0) throw new InputError(`${captions.source}: its spot is ${spot}. Make it positive.`);
   const asOf = options.date ?? stated.date ?? taken('date', captions.dates().next().value) ?? ask('date');
-  const rate = options.rate ?? taken('rate', asDecimal(captions.rate()));
+  const rate = options.rate ?? taken('rate', captions.rate());
   if (rate === undefined) warnings.push(NO_RATE);
-  const dividendYield = taken('dividend yield', asDecimal(captions.dividendYield()));
+  const dividendYield = taken('dividend yield', captions.dividendYield());
   return { underlying: listingOf(ticker).underlying, asOf, spot, rate: rate ?? 0, dividendYield };
 }
 
