@@ -38,6 +38,8 @@ if (Number.parseInt(process.versions.node) >= NODE_MAJOR) {
   }
   // The channel that fork opens tells the child if this process is killed outright.
   const child = fork(fileURLToPath(entry), process.argv.slice(2), { execPath, execArgv: [] });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
+  // A Windows console signals the child itself, and `kill` there would end it before it could tidy up.
+  const relay = (signal) => process.platform !== 'win32' && child.kill(signal);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, relay);
   child.on('exit', (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 }

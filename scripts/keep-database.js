@@ -1,26 +1,11 @@
 // Keeps a database of the present format for the tests, with a document of each kind, written by the
 // built application. Run it once after adding a migration.
 import Sqlite from 'better-sqlite3';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { callServer, ROOT, withFreshServer } from './built-app.js';
 
-const home = mkdtempSync(join(tmpdir(), 'smiledesk-'));
-const server = spawn(process.execPath, ['bin/smiledesk.js', 'serve'], {
-  env: { ...process.env, SMILEDESK_HOME: home },
-});
-const address = String(await once(server.stdout, 'data')).trim();
-
-async function call(name, input = {}) {
-  const response = await fetch(`${address}call`, { method: 'POST', body: JSON.stringify({ name, input }) });
-  const { value, failure } = JSON.parse((await response.text()).split('\n').at(-1));
-  if (failure) throw new Error(`${name}: ${failure.message}`);
-  return value;
-}
-
-try {
+await withFreshServer(async (server, home) => {
+  const call = (name, input) => callServer(server, name, input);
   const { preferences } = await call('openWorkspace');
   const { market } = (await call('openDocument', { id: preferences.marketId })).body;
   const { book } = (await call('openDocument', { id: preferences.bookId })).body;
@@ -53,10 +38,6 @@ try {
   const database = new Sqlite(join(home, 'smiledesk.sqlite'), { readonly: true });
   const format = database.pragma('user_version', { simple: true });
   // This refuses to overwrite, as it should: a kept database never changes.
-  database.prepare('VACUUM INTO ?').run(`test/main/databases/format-${format}.sqlite`);
+  database.prepare('VACUUM INTO ?').run(join(ROOT, `test/main/databases/format-${format}.sqlite`));
   database.close();
-} finally {
-  server.kill();
-  await once(server, 'close');
-  rmSync(home, { recursive: true });
-}
+});

@@ -1,11 +1,8 @@
 // Retakes the manual's pictures from the built application, on its example.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { EXAMPLE_MARKET } from '../src/main/example.ts';
+import { ROOT, withFreshServer } from './built-app.js';
 import { findChromium } from './find-chromium.js';
 
 const PICTURES = {
@@ -62,31 +59,23 @@ async function pictureWhatIf(page) {
   await page.getByText('Put spread, short').click();
   await page.getByRole('button', { name: 'What if closed' }).click();
   await page.locator('[row-id^=Worst] [col-id=Change]').first().getByText(/\d/).waitFor();
-  await page.screenshot({ path: 'docs/pictures/what-if.png' });
+  await page.screenshot({ path: join(ROOT, 'docs/pictures/what-if.png') });
 }
 
-const home = mkdtempSync(join(tmpdir(), 'smiledesk-'));
-const server = spawn(process.execPath, ['bin/smiledesk.js', 'serve'], {
-  env: { ...process.env, SMILEDESK_HOME: home },
-});
-const browser = await chromium.launch({ executablePath: findChromium() });
-try {
-  const [address] = await once(server.stdout, 'data');
+async function takePictures(browser, address) {
   for (const [screen, colorScheme] of Object.entries(PICTURES)) {
     const page = await browser.newPage({ colorScheme, viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(120_000);
-    await page.goto(String(address).trim());
+    await page.goto(address);
     await page.getByRole('navigation').getByRole('button', { name: screen }).click();
     if (screen === 'Morning') await fillMorning(page);
     await page.waitForLoadState('networkidle');
     await page.locator('main:not(:has([aria-busy=true])) :is(.ag-row, tbody tr)').first().waitFor();
-    await page.screenshot({ path: `docs/pictures/${screen.toLowerCase()}.png` });
+    await page.screenshot({ path: join(ROOT, `docs/pictures/${screen.toLowerCase()}.png`) });
     if (screen === 'Book') await pictureWhatIf(page);
     await page.close();
   }
-} finally {
-  await browser.close();
-  server.kill();
-  await once(server, 'close');
-  rmSync(home, { recursive: true });
 }
+
+const browser = await chromium.launch({ executablePath: findChromium() });
+await withFreshServer(({ address }) => takePictures(browser, address)).finally(() => browser.close());

@@ -98,11 +98,11 @@ it(
     let folder, expected;
     for (const [round, delay] of delays(KILLS, 1500).entries()) {
       if (round % KILLS_PER_FOLDER === 0) {
-        if (folder) rmSync(folder, { recursive: true });
+        if (folder) rmSync(folder, { recursive: true, maxRetries: 5 });
         [folder, expected] = [scratch.newFolder(), {}];
       }
       // A killed import leaves its temporary copy behind.
-      const server = await startServer(folder, { env: { TMPDIR: folder } });
+      const server = await startServer(folder, { env: { TMPDIR: folder, TEMP: folder } });
       const inFlight = new Set();
       const firstWrite = Promise.withResolvers();
       let killed = false;

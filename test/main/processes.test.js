@@ -37,7 +37,11 @@ const QUICK = {
 };
 
 function livingProcesses() {
-  return execFileSync('ps', ['-A', '-o', 'pid=,ppid=,state=,time='], { encoding: 'utf8' })
+  return execFileSync(
+    'ps',
+    ['-A', ...['pid=', 'ppid=', 'state=', 'time='].flatMap((field) => ['-o', field])],
+    { encoding: 'utf8' },
+  )
     .trim()
     .split('\n')
     .map((line) => line.trim().split(/\s+/))

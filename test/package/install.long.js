@@ -21,7 +21,14 @@ function npm(args, node, cwd) {
     ([name]) => !/^(npm_(?!config_registry)|path$)/i.test(name),
   );
   const env = { ...Object.fromEntries(inherited), PATH: pathWith(node), NODE_ENV: undefined };
-  return execute('npm', args, { cwd, env, shell: process.platform === 'win32', maxBuffer: 2 ** 26 });
+  // On Windows npm is a batch file, which needs a shell, and a shell splits paths at their spaces.
+  const shell = process.platform === 'win32';
+  return execute('npm', shell ? args.map((arg) => `"${arg}"`) : args, {
+    cwd,
+    env,
+    shell,
+    maxBuffer: 2 ** 26,
+  });
 }
 
 const clone = join(scratch.path, 'clone');

@@ -1,7 +1,7 @@
 import { blackTimeValue } from '../../src/engine/math/black.ts';
 
-export const CHAIN_TERMS = { date: '2024-03-01', spot: 100, rate: 0.05, vol: 0.25 };
-export const EXPIRIES = { '2024-05-13': 0.2, '2025-03-01': 1 };
+const CHAIN_TERMS = { spot: 100, rate: 0.05, vol: 0.25 };
+const EXPIRIES = { '2024-05-13': 0.2, '2025-03-01': 1 };
 export const ODD_HEADINGS = 'Ends,Level,Way,We pay,We want';
 
 /**

@@ -8,7 +8,7 @@ import { pde } from '../../src/engine/methods/pde/pde.ts';
 const AS_OF = '2024-03-01';
 
 export const STICKY_STRIKE = { dynamics: dynamicsNamed('sticky-strike') };
-export const LOCAL_VOL = { dynamics: dynamicsNamed('local-vol') };
+const LOCAL_VOL = { dynamics: dynamicsNamed('local-vol') };
 
 /** A position and an underlying, as a file gives them, in the form that a method takes. */
 export function contractOn(position, data) {
@@ -41,7 +41,7 @@ function randomMarket(random, expiry, vol, { smiles, curves, dividends }) {
  * A contract and a market drawn from `seed`. `terms` lists the choices for `kinds`, `exercises`, `barriers`
  * ('none', 'continuous' or 'discrete') and `fixings`; `smiles`, `curves` and `dividends` may be turned off.
  */
-export function seededContract(seed, terms = {}) {
+function seededContract(seed, terms = {}) {
   const { kinds = ['vanilla'], exercises = ['european'], barriers = ['none'] } = terms;
   const { fixings = ['continuous', 'discrete'], smiles = true, curves = true, dividends = true } = terms;
   const random = new Random(seed);
