@@ -102,6 +102,20 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['src/main/**'],
+    ignores: ['src/main/terminal.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "MemberExpression[object.name='console'], MemberExpression[object.property.name=/^std(out|err)$/][property.name='write']",
+          message: 'Print through terminal.ts, which makes control codes harmless.',
+        },
+      ],
+    },
+  },
   // AssemblyScript compares with == and !=, and its built-ins are globals.
   { files: [ASSEMBLY], rules: { eqeqeq: 'off', 'no-undef': 'off' } },
   {

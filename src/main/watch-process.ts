@@ -1,12 +1,21 @@
+import { inspect } from 'node:util';
 import { Worker } from 'node:worker_threads';
+import { printAside } from './terminal.ts';
 
 const WATCH = `
   const { parent, pulse } = require('node:worker_threads').workerData;
   const MICROSECONDS_PER_PULSE = 50_000;
   let lastPulse = 0;
+  function isOrphan() {
+    // An orphan is given a new parent, except on Windows, where the old one must be asked for.
+    try {
+      return process.ppid !== parent || !process.kill(parent, 0);
+    } catch (error) {
+      return error.code === 'ESRCH';
+    }
+  }
   setInterval(() => {
-    // An orphan is given a new parent. Windows does not do that, but ends the children itself.
-    if (process.ppid !== parent) process.kill(process.pid, 'SIGKILL');
+    if (isOrphan()) process.kill(process.pid, 'SIGKILL');
     const { user, system } = process.cpuUsage();
     if (!pulse || user + system < lastPulse + MICROSECONDS_PER_PULSE) return;
     lastPulse = user + system;
@@ -19,6 +28,6 @@ const WATCH = `
  */
 export function watchProcess({ parent = process.ppid, pulse = false } = {}): void {
   new Worker(WATCH, { eval: true, workerData: { parent, pulse }, execArgv: [] })
-    .on('error', (error) => console.error(error))
+    .on('error', (error) => printAside(inspect(error)))
     .unref();
 }

@@ -63,6 +63,7 @@ describe('a long file', () => {
     mkdirSync(join(scratch.path, 'daily/chains'), { recursive: true });
     for (const chain of chains)
       scratch.write(`daily/chains/${chain.asOf}.csv`, historyCsv([chain], { withSpot: false }));
+    scratch.write('daily/~$open in Excel.xlsx', 'a lock');
     const closes = scratch.write(
       'daily/closes.csv',
       ['date,close', ...chains.map(({ asOf, spot }) => `${asOf},${spot}`)].join('\n'),
@@ -79,7 +80,7 @@ describe('a long file', () => {
   });
 
   it('hedges a strategy, prints it and exports it', async () => {
-    const workbook = join(scratch.path, 'run.xlsx');
+    const workbook = join(scratch.path, 'new folder', 'run.xlsx');
     const { stdout } = run([
       long,
       '--strategy',
@@ -101,6 +102,8 @@ describe('a long file', () => {
   it.each([
     [[], /Name the files/],
     [[long, '--rules', 'hul-white'], /no delta rule/],
+    [[long, '--export', 'run.csv'], /must end in \.xlsx/],
+    [[long, '--closes', 'a.xlsx', '--export', 'a.xlsx'], /one of the inputs/],
     [[long, '--spot', '100'], /One spot cannot serve every day/],
     [[long, '--date', '2001-01-02'], /two days or more/],
     [[long, '--rebalance', 'band:0.1'], /Give --book or --strategy/],

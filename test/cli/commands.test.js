@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import {
   bookFromSpxChain,
@@ -10,6 +8,7 @@ import {
   HULL_VALUE,
   SPX_CHAIN,
 } from '../support/holdings.js';
+import { NODES } from '../support/nodes.js';
 import { describeShared, sharedPath } from '../support/shared-files.ts';
 import { scratchFolder, smiledesk, startServer } from '../support/smiledesk.js';
 
@@ -19,11 +18,7 @@ scratch.write('book.json', HULL_BOOK);
 const HOLDINGS = ['--market', 'market.json', '--book', 'book.json'];
 
 /** npm puts the packaged Node first on the path; a user's shell has only the system's. */
-const node =
-  process.env.PATH.split(delimiter)
-    .filter((folder) => !folder.includes('node_modules'))
-    .map((folder) => join(folder, 'node'))
-    .find(existsSync) ?? process.execPath;
+const node = NODES[0].path;
 
 const run = (...args) => smiledesk(args, { node, cwd: scratch.path });
 
@@ -167,5 +162,27 @@ describeShared('a real chain', () => {
     expect(json('stress', '--market', scratch.write('fitted.json', fitted), '--book', book).results).toEqual(
       direct.results,
     );
+  });
+});
+
+describe("control codes in a user's text never reach the terminal", () => {
+  const ODD = 'a\x1b[2J\x9b1m\r\x07\u202e\nb';
+  const stock = { id: ODD, underlying: 'ABC', kind: 'stock' };
+  const priceOf = (position) => [
+    ...['price', '--market', 'market.json'],
+    ...['--book', scratch.write(`${Object.keys(position).length}.json`, { positions: [position] })],
+  ];
+
+  it.each([
+    ['a table', priceOf(stock), /^a\\u001b\[2J.*\\u000ab +42\.0000/m],
+    ['JSON', [...priceOf(stock), '--json'], /"id": "a\\u001b\[2J\\u009b/],
+    ['a refusal', priceOf({ ...stock, [ODD]: 1 }), /unknown field "a\\u001b/],
+    ["a file's name", ['fit', ODD], /^smiledesk: a\\u001b/],
+    ['an option', ['fit', 'market.json', '--spot', ODD], /argument 'a\\u001b/],
+  ])('in %s', (_, args, shown) => {
+    const { stdout, stderr } = run(...args);
+    expect(stdout + stderr).toMatch(shown);
+    expect(stdout + stderr).toMatch(/^[\n -~]*$/);
+    if (args.includes('--json')) expect(JSON.parse(stdout).positions[0].id).toBe(ODD);
   });
 });

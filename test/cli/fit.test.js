@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import readXlsx from 'read-excel-file/node';
@@ -26,6 +26,7 @@ scratch.write('odd.csv', flatChain({ headings: ODD_HEADINGS.replaceAll(' ', '') 
 scratch.write('table.csv', TABLE);
 scratch.write('curve.csv', 'tenor,zero rate\n1M,0.05\n2Y,0.05');
 scratch.write('dividends.csv', 'ex-date,amount\n2024-01-10,0.4\n2024-04-10,0.5');
+symlinkSync(scratch.path, join(scratch.path, 'link'), 'junction');
 
 describe('fit', () => {
   it('maps columns, applies edits, accounts for every row, and writes a surface that it reads back', async () => {
@@ -97,6 +98,7 @@ describe('fit', () => {
     [`chain.csv ${TERMS} --columns spot=Close`, /no column "Close"/],
     [`chain.csv ${TERMS} --exclude 2024-05-13,91`, /no quote to exclude at 2024-05-13 91/],
     ['table.csv --out table.csv', /one of the inputs/],
+    ['table.csv --out link/table.csv', /one of the inputs/],
   ])('refuses %s', (line, message) => {
     const { status, stderr } = run(`fit ${line}`);
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);

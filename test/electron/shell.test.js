@@ -72,7 +72,7 @@ describe('the built shell, against a stand-in for Electron', () => {
 
   it('cancels the calls of a page that is reloaded', async () => {
     const reply = bridgeAt(home).call('0', STRESS, vi.fn());
-    window.webContents.emit('did-start-loading');
+    window.webContents.emit('did-navigate');
     expect(JSON.parse(await reply).failure.code).toBe('cancelled');
   });
 

@@ -1,9 +1,11 @@
+import { inspect } from 'node:util';
 import { z } from 'zod';
 import { CALLS, type CallName } from '../../contract/calls.ts';
 import type { Control, Exchange } from '../../contract/protocol.ts';
 import { InputError } from '../../engine/input-error.ts';
 import { toFailure } from '../failure.ts';
 import { finiteJson } from '../finite-json.ts';
+import { printAside } from '../terminal.ts';
 import type { Handlers } from './service.ts';
 
 const envelope = z.strictObject({ name: z.enum(Object.keys(CALLS) as CallName[]), input: z.unknown() });
@@ -33,7 +35,7 @@ export function createExchange(services: Handlers<typeof CALLS>, beforeEach: () 
       return finiteJson({ value: await handler(parse<unknown>(CALLS[name].input, input), control) });
     } catch (error) {
       const failure = toFailure(error);
-      if (failure.code === 'internal') console.error(error);
+      if (failure.code === 'internal') printAside(inspect(error));
       return JSON.stringify({ failure });
     }
   };

@@ -28,7 +28,7 @@ export function ssvi({ atmVariance = (years) => 0.04 * years, rho = -0.6, eta = 
 }
 
 /** A Cox-Ross-Rubinstein tree with Black's formula in its last step. */
-export function americanByTree(sign, spot, strike, years, vol, rate, dividendYield, steps = 300) {
+function americanByTree(sign, spot, strike, years, vol, rate, dividendYield, steps = 300) {
   const step = years / steps;
   const [up, growth, discount] = [vol * Math.sqrt(step), (rate - dividendYield) * step, -rate * step].map(
     Math.exp,

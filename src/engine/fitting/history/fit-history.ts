@@ -74,13 +74,10 @@ function dayFit(today: ChainFit, before: ChainFit | undefined): DayFit {
  * Fits one underlying's chains day by day, with and without a Kalman filter on the surface's shape, and measures
  * the stability of each. The filter's noise is estimated from the whole history; its state uses no later day.
  */
-export function fitHistory(chains: readonly Chain[], onProgress?: (share: number) => void): HistoryFit {
-  let stepsDone = 0;
-  const advance = (): void => onProgress?.(++stepsDone / (2 * chains.length));
+export function fitHistory(chains: readonly Chain[]): HistoryFit {
   const fitted = inOrder(chains).map((chain) => {
     const prepared = within(chain.asOf, () => prepareChain(chain));
     const spline = fitSpreads(slicesToFit(prepared.series, prepared.rejected));
-    advance();
     return { spline, shape: shapeOf(spline), ...vetQuotes(prepared, spline) };
   });
 
@@ -98,7 +95,6 @@ export function fitHistory(chains: readonly Chain[], onProgress?: (share: number
       filtered: dayFit(filtered, before?.filtered),
     };
     before = { alone, filtered };
-    advance();
     return day;
   });
   return {

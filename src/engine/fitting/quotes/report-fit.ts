@@ -81,7 +81,9 @@ export function reportFit(
     .filter(({ quotes, overrides }) => quotes.length + overrides.length > 0)
     .map((series) => fittedExpiry(prepared, series, surface));
   const used = expiries.flatMap(({ quotes }) => quotes);
-  const rejected = expiries.flatMap((expiry) => expiry.rejected.map(({ row, reason }) => ({ row, reason })));
+  const rejected = expiries.flatMap((expiry) =>
+    expiry.rejected.map(({ row, right, reason }) => ({ row, right, reason })),
+  );
   const droppedQuotes = [...prepared.dropped, ...rejected].sort((a, b) => a.row - b.row);
   const insideSpread = used.filter(
     ({ bid, ask, fittedPrice }) => bid <= fittedPrice && fittedPrice <= ask,

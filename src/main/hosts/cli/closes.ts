@@ -14,7 +14,7 @@ export interface ClosesOptions
 
 const count = numberThat((value) => Number.isInteger(value) && value > 0, 'a whole number above zero');
 
-export const CLOSES_OPTIONS = () => [
+export const closesOptions = () => [
   new Option('--closes <file>', 'daily closes of an index'),
   new Option('--vol-closes <file>', 'daily closes of its volatility index'),
   new Option('--window <days>', 'how many of the latest days to use').argParser(count),

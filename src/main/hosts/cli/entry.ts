@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../../package.json';
 import { toFailure } from '../../failure.ts';
+import { print, printAside } from '../../terminal.ts';
 import { watchProcess } from '../../watch-process.ts';
 import { addBacktest } from './commands/backtest.ts';
 import { addCompare } from './commands/compare.ts';
@@ -43,7 +44,14 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? process.exitCode : 1),
 );
 
-const program = new Command('smiledesk').description(description).version(version).exitOverride();
+const program = new Command('smiledesk')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .configureOutput({
+    writeOut: (text) => print(text.trimEnd()),
+    writeErr: (text) => printAside(text.trimEnd()),
+  });
 for (const add of COMMANDS) add(program);
 // Last, or the commands would inherit its tolerance of stray arguments.
 addOpen(program);
@@ -55,6 +63,6 @@ program.parseAsync().catch((error: unknown) => {
     return;
   }
   const { code, message } = toFailure(error);
-  console.error(`smiledesk: ${message}`);
+  printAside(`smiledesk: ${message}`);
   process.exitCode = EXIT_CODES[code];
 });

@@ -6,6 +6,8 @@ import { listed } from '../../../formats/wording.ts';
 import { readSourceFile } from './inputs.ts';
 
 const TABLE_NAME = /\.(csv|tsv|txt|dat|xlsx|gz|zip)$/i;
+/** Excel keeps a `~$` file beside each workbook that is open. */
+const HIDDEN_NAME = /^(\.|~\$)/;
 
 async function pathsIn(path: string, warnings: string[]): Promise<string[]> {
   if (!(await stat(path).catch(() => undefined))?.isDirectory()) return [path];
@@ -14,7 +16,7 @@ async function pathsIn(path: string, warnings: string[]): Promise<string[]> {
   for (const name of (await readdir(path, { recursive: true })).sort()) {
     const inner = join(path, name);
     if (
-      name.split(sep).some((part) => part.startsWith('.')) ||
+      name.split(sep).some((part) => HIDDEN_NAME.test(part)) ||
       (await stat(inner).catch(() => undefined))?.isDirectory()
     )
       continue;

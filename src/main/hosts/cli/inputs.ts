@@ -21,6 +21,8 @@ import { withRunner } from './runner.ts';
 const READ_FAULTS: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file. Check the path.',
   EISDIR: 'this is a folder. Name a file in it.',
+  EBUSY: 'another program is keeping it locked. Close that, then try again.',
+  EPERM: 'you may not read this file. Check its permissions.',
   EACCES: 'you may not read this file. Check its permissions.',
 };
 

@@ -8,7 +8,7 @@ import { scenariosFor } from '../../../engine/risk/scenarios/templates.ts';
 import { parseLimits } from '../../../formats/documents.ts';
 import { readJsonFile } from '../../../formats/json.ts';
 import { mergeMarkets } from '../../analysis/merge-markets.ts';
-import { CLOSES_OPTIONS, type ClosesOptions, readClosesReplay } from './closes.ts';
+import { closesOptions, type ClosesOptions, readClosesReplay } from './closes.ts';
 import { readBook, readMarkets, readScenarios, readSourceFile } from './inputs.ts';
 import { type HoldingsOptions, isoDate, numberThat, positiveNumber, repeated } from './options.ts';
 
@@ -39,7 +39,7 @@ export const PART_OPTIONS = {
   ],
   limits: () => [new Option('--limits <file>', 'limits to check; a breach exits with 3')],
   valueAtRisk: () => [
-    ...CLOSES_OPTIONS(),
+    ...closesOptions(),
     new Option('--history <file>', 'in place of closes, scenarios such as "replay" makes').conflicts([
       'closes',
       'volCloses',

@@ -3,16 +3,11 @@ import { inProcess, type JobRunner } from '../../jobs/jobs.ts';
 import { BUILT } from '../../locations.ts';
 import { forkWorker } from '../../pool/fork-worker.ts';
 import { Pool } from '../../pool/pool.ts';
+import { showStatus } from '../../terminal.ts';
 import { onExit } from './on-exit.ts';
-
-const CLEAR_LINE = '\r\x1b[K';
 
 /** Below this many positions, a stress or a review is over before a pool would have started. */
 export const POOL_FROM_POSITIONS = 100;
-
-function showStatus(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text);
-}
 
 /** Runs `work` on a pool if it is large enough to repay starting one, with progress on a terminal. */
 export async function withRunner<Result>(

@@ -28,7 +28,8 @@ function start(): void {
 
   const window = openWindow();
   // A page that is reloaded, or has crashed, can no longer cancel its own calls.
-  window.webContents.on('did-start-loading', cancelCalls).on('render-process-gone', () => {
+  // `did-start-loading` would not do: it also fires for a navigation that is then refused.
+  window.webContents.on('did-navigate', cancelCalls).on('render-process-gone', () => {
     cancelCalls();
     dialog.showErrorBox('The window has stopped', 'Your work is saved. Choose View, then Reload.');
   });

@@ -1,11 +1,5 @@
 import { type Command, Option } from 'commander';
-import { writeFile } from 'node:fs/promises';
-import {
-  DEFAULT_SIMULATION,
-  type HedgeReport,
-  type StudyReport,
-  type StudySettings,
-} from '../../../../contract/backtest.ts';
+import { DEFAULT_SIMULATION, type StudySettings } from '../../../../contract/backtest.ts';
 import { counted } from '../../../../contract/numbers.ts';
 import { RULE_CATALOGUE, rulesNamed } from '../../../../engine/hedging/rules/rules.ts';
 import { InputError } from '../../../../engine/input-error.ts';
@@ -13,8 +7,8 @@ import { writeWorkbook } from '../../../../formats/write-table.ts';
 import { tablesOf } from '../../../backtest/export-tables.ts';
 import { importHistory, simulateHistory } from '../../../backtest/load-history.ts';
 import { Backtest } from '../../../backtest/run-backtest.ts';
-import { toFailure } from '../../../failure.ts';
 import { describeHedged, describeStudy } from '../backtest-text.ts';
+import { destinationsIn, writeOutput } from '../destinations.ts';
 import { type HedgeOptions, readHedge, withHedgeOptions } from '../hedge-options.ts';
 import { readHistoryFiles } from '../history-files.ts';
 import { withHistories } from '../history-runner.ts';
@@ -29,20 +23,14 @@ interface BacktestOptions extends ReadingOptions, HedgeOptions, StudySettings {
   readonly export?: string;
 }
 
-async function exportTo(path: string, report: StudyReport | HedgeReport): Promise<void> {
-  await writeFile(path, await writeWorkbook(tablesOf(report))).catch((error: unknown) => {
-    throw new InputError(`${path} cannot be written (${toFailure(error).message}). Choose another place.`);
-  });
-}
-
 async function backtest(paths: readonly string[], options: BacktestOptions): Promise<void> {
   const { simulate: world, days, seed, closes = [] } = options;
   if ((world === undefined) === (paths.length === 0))
     throw new InputError('Name the files or the folder of a history, or else give --simulate with a world.');
-  if (options.export?.toLowerCase().endsWith('.xlsx') === false)
-    throw new InputError('The export is a workbook. End its name with .xlsx.');
   // Faults in the options are found before the long work starts.
   rulesNamed(options.rules);
+  const inputs = [...paths, ...closes, options.book, options.dividends];
+  const destinations = destinationsIn(['xlsx'], options.export === undefined ? [] : [options.export], inputs);
   const hedge = await readHedge(options);
   const { files, warnings } = await readHistoryFiles([...paths, ...closes]);
 
@@ -53,7 +41,7 @@ async function backtest(paths: readonly string[], options: BacktestOptions): Pro
     const run = new Backtest(resources, history.body, options, control);
     return { report: await (hedge ? run.hedge(hedge) : run.study()), fitted };
   });
-  if (options.export) await exportTo(options.export, report);
+  for (const { path } of destinations) await writeOutput(path, await writeWorkbook(tablesOf(report)));
   const result = {
     ...report,
     fitted,

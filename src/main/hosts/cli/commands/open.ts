@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
 import { InputError } from '../../../../engine/input-error.ts';
 import { BUILT } from '../../../locations.ts';
+import { printAside } from '../../../terminal.ts';
 import { findElectron } from '../find-electron.ts';
 import { onExit } from '../on-exit.ts';
 import { startServing } from './serve.ts';
@@ -28,7 +29,7 @@ export function addOpen(program: Command): void {
     const electron = findElectron();
     const obstacle = 'binary' in electron ? await runWindow(electron.binary) : electron.obstacle;
     if (obstacle === undefined) return;
-    console.error(`${obstacle}, so Smiledesk is served to a browser instead.`);
+    printAside(`${obstacle}, so Smiledesk is served to a browser instead.`);
     await startServing({});
   });
 }

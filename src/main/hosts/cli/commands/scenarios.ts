@@ -10,7 +10,7 @@ import {
 } from '../../../../engine/risk/scenario.ts';
 import { editableScenarios } from '../../../../engine/risk/scenarios/templates.ts';
 import { runJob } from '../../../jobs/jobs.ts';
-import { betasOption, CLOSES_OPTIONS, type ClosesOptions, readClosesReplay } from '../closes.ts';
+import { betasOption, closesOptions, type ClosesOptions, readClosesReplay } from '../closes.ts';
 import { readBook, readMarkets, readScenarios } from '../inputs.ts';
 import { isoDate, type ReadingOptions, withReadingOptions } from '../options.ts';
 import { printResult, table } from '../output.ts';
@@ -91,7 +91,7 @@ export function addScenarios(program: Command): void {
     .argument('[markets...]', 'markets or chains of two days or more')
     .option('--from <date>', 'the first day of the closes to replay; --date picks one day', isoDate)
     .option('--to <date>', 'the last', isoDate);
-  for (const option of [...CLOSES_OPTIONS(), betasOption()]) command.addOption(option);
+  for (const option of [...closesOptions(), betasOption()]) command.addOption(option);
   withReadingOptions(command).action(async (paths: string[], options: ClosesOptions) =>
     printSet(await replay(paths, options), options.json),
   );

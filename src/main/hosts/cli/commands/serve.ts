@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { BUILT, dataFolder } from '../../../locations.ts';
 import { forkWorker } from '../../../pool/fork-worker.ts';
+import { print, printAside } from '../../../terminal.ts';
 import { onExit } from '../on-exit.ts';
 import { numberThat } from '../options.ts';
 
@@ -16,8 +17,8 @@ export async function startServing({ port = 0, json }: { port?: number; json?: b
   const application = openApplication(dataFolder(), forkWorker(BUILT.worker));
   onExit(application.close);
   const { address } = await serve(application.exchange, BUILT.page, port);
-  console.log(json ? JSON.stringify({ address, warnings: [] }) : address);
-  console.error('Open that address in a browser. Press Ctrl+C to stop.');
+  print(json ? JSON.stringify({ address, warnings: [] }) : address);
+  printAside('Open that address in a browser. Press Ctrl+C to stop.');
 }
 
 export function addServe(program: Command): void {

@@ -5,7 +5,7 @@ import { DEFAULT_SCENARIOS } from '../../../../engine/risk/scenario.ts';
 import { scenariosFor } from '../../../../engine/risk/scenarios/templates.ts';
 import { runStress } from '../../../analysis/run-stress.ts';
 import { readHoldings, readScenarios } from '../inputs.ts';
-import { type HoldingsOptions, withHoldingsOptions } from '../options.ts';
+import { type HoldingsOptions, nameList, withHoldingsOptions } from '../options.ts';
 import { printResult } from '../output.ts';
 import { POOL_FROM_POSITIONS, withRunner } from '../runner.ts';
 import { describeStress } from '../stress-text.ts';
@@ -29,7 +29,7 @@ export function addStress(program: Command): void {
   withHoldingsOptions(command).action(async (options: StressOptions) => {
     const source =
       options.scenarios === undefined ? DEFAULT_SCENARIOS : await readScenarios(options.scenarios);
-    const dynamics = [...new Set(options.dynamics.split(',').map((name) => name.trim()))];
+    const dynamics = [...new Set(nameList(options.dynamics))];
     const { warnings, ...holdings } = await readHoldings(options);
     const inputs = { ...holdings, scenarios: scenariosFor(source, underlyingsOf(holdings.book)), dynamics };
     const large = holdings.book.positions.length >= POOL_FROM_POSITIONS;
