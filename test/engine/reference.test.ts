@@ -1,15 +1,28 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { methodNamed } from '../../src/engine/methods/methods.ts';
+import { holdingsOf } from '../../src/engine/risk/holdings.ts';
 import { priceBook } from '../../src/engine/risk/price-book.ts';
 import { stressBook } from '../../src/engine/risk/stress.ts';
+import { STICKY_STRIKE } from '../support/seeded-contracts.ts';
 
 // Independently computed values. Each case names its source and its tolerance.
 const casesOf = (name) =>
   JSON.parse(readFileSync(new URL(`reference/${name}.json`, import.meta.url), 'utf8'));
 
+/** Without the Greeks, which take the slower methods ten times as long. */
+function priceAlone(market, book, method) {
+  const [{ instrument, underlying }] = holdingsOf(market, book).holdings;
+  return methodNamed(method).value(instrument, underlying, STICKY_STRIKE);
+}
+
 describe.each(['vanilla', 'exotics', 'smile'])('%s reference prices', (file) => {
   test.each(casesOf(file))('$name', ({ market, position, method, expect: expected, tolerance }) => {
-    const [priced] = priceBook({ market, book: { positions: [position] }, method }).positions;
+    const book = { positions: [position] };
+    const isPriceAlone = method && method !== 'auto' && Object.keys(expected).join() === 'price';
+    const priced = isPriceAlone
+      ? priceAlone(market, book, method)
+      : priceBook({ market, book, method }).positions[0];
     for (const [field, value] of Object.entries(expected)) {
       expect(
         Math.abs(priced[field] - value),

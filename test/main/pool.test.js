@@ -1,5 +1,8 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { EventEmitter, once } from 'node:events';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { DEFAULT_EXPERIMENT } from '../../src/contract/backtest.ts';
 import { InputError } from '../../src/engine/input-error.ts';
 import { stressBook } from '../../src/engine/risk/stress.ts';
 import { runStress } from '../../src/main/analysis/run-stress.ts';
@@ -140,20 +143,45 @@ describe('real processes', () => {
     expect(started).toBeGreaterThan(1);
   });
 
-  it('pulse when they compute, and a task that one never hears goes to another', async () => {
+  /** A pool of one, whose seconds pass only when the test says. `children` gathers its processes. */
+  function watchedPool() {
+    const [children, pulses] = [[], new EventEmitter()];
+    const note = ({ process }) => children.push(process);
+    subscribe('child_process', note);
     vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
-    onTestFinished(() => vi.useRealTimers());
-    const pulsed = Promise.withResolvers();
-    let started = 0;
     const pool = new Pool((events) => {
-      const worker = fork({ ...events, onPulse: pulsed.resolve });
-      return started++ === 0 ? { ...worker, send() {} } : worker;
+      pulses.on('pulse', events.onPulse);
+      return fork({ ...events, onPulse: () => pulses.emit('pulse') });
     }, 1);
-    onTestFinished(() => pool.close());
-    const stress = runStress(pool, request);
-    await pulsed.promise;
-    vi.advanceTimersByTime(11_000);
-    expect((await stress).results).toEqual(stressBook(request).results);
-    expect(started).toBe(2);
+    onTestFinished(() => {
+      pool.close();
+      vi.useRealTimers();
+      unsubscribe('child_process', note);
+    });
+    return { pool, children, nextPulse: () => once(pulses, 'pulse') };
+  }
+
+  it('are left alone for as long as they compute', async () => {
+    const { pool, children, nextPulse } = watchedPool();
+    const experiment = { ...DEFAULT_EXPERIMENT, rebalances: 1000, paths: 100_000 };
+    pool.run('simulateHedges', [experiment]).catch(() => {});
+    for (let pulse = 0; pulse < 4; pulse++) {
+      await nextPulse();
+      vi.advanceTimersByTime(9000);
+    }
+    expect(children.map(({ killed }) => killed)).toEqual([false]);
   });
+
+  it.skipIf(process.platform === 'win32')(
+    'are killed if they freeze, and their task is done again',
+    async () => {
+      const { pool, children } = watchedPool();
+      const { results } = await runStress(pool, request);
+      process.kill(children[0].pid, 'SIGSTOP');
+      const again = runStress(pool, request);
+      vi.advanceTimersByTime(11_000);
+      expect(await once(children[0], 'exit')).toEqual([null, 'SIGKILL']);
+      expect((await again).results).toEqual(results);
+    },
+  );
 });

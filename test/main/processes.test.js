@@ -101,16 +101,6 @@ describe.skipIf(process.platform === 'win32')('in the middle of a calculation', 
     );
   });
 
-  it('a frozen worker is replaced, and its task is done again', async () => {
-    const server = await serve();
-    await callServer(server, 'stress', QUICK);
-    const workers = familyOf(server.pid).slice(1);
-    expect(workers).not.toEqual([]);
-    for (const { pid } of workers) process.kill(pid, 'SIGSTOP');
-    expect((await callServer(server, 'stress', QUICK)).value).toBeCloseTo(HULL_VALUE, 6);
-    await allEnd([workers[0].pid]);
-  });
-
   it('no worker outlives a server that is killed outright', async () => {
     const server = await serve();
     callServer(server, 'stress', ENDLESS).catch(() => {});
