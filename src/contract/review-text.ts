@@ -1,5 +1,5 @@
 import { counted } from './numbers.ts';
-import type { Causes, Limit, Review } from './review.ts';
+import type { Causes, Limit, LimitOutcome, Review } from './review.ts';
 
 export const MEASURE_LABELS: Record<Limit['measure'], string> = {
   delta: 'Delta',
@@ -39,24 +39,29 @@ export function describeLimit({ name, measure, side, stress, underlying, account
   return name ?? [MEASURE_LABELS[measure], ...details].filter(Boolean).join(', ');
 }
 
+function limitsThatAre(wanted: LimitOutcome['status'], { limits = [] }: Review): string[] {
+  return limits.filter(({ status }) => status === wanted).map(({ limit }) => describeLimit(limit));
+}
+
 /** The limits breached, before or after any what-if trades. */
-export function breachesOf({ limits = [], after }: Review): string[] {
-  const own = limits.filter(({ status }) => status === 'breach').map(({ limit }) => describeLimit(limit));
-  return [...own, ...(after ? breachesOf(after).map((name) => `${name} (with the trades)`) : [])];
+export function breachesOf(review: Review): string[] {
+  const traded = review.after ? breachesOf(review.after) : [];
+  return [...limitsThatAre('breach', review), ...traded.map((name) => `${name} (with the trades)`)];
+}
+
+/** How many positions some figure leaves out. */
+export function leftOutOf({ after, unpriced, explain }: Review): number {
+  return new Set([...(after?.unpriced ?? unpriced), ...(explain?.unpriced ?? [])].map(({ id }) => id)).size;
 }
 
 /** What a reader must see before any figure. */
 export function alarmsOf(review: Review): string[] {
-  const breaches = breachesOf(review);
-  const unpriced = new Set(
-    [...(review.after ?? review).unpriced, ...(review.explain?.unpriced ?? [])].map(({ id }) => id),
-  );
+  const [breaches, unchecked] = [breachesOf(review), limitsThatAre('unchecked', review)];
+  const leftOut = leftOutOf(review);
   return [
-    ...(breaches.length > 0 ? [`LIMIT BREACHED: ${breaches.join('; ')}.`] : []),
-    ...(review.complete
-      ? []
-      : [
-          `INCOMPLETE: ${counted(unpriced.size, 'position')} could not be priced, and the figures leave ${unpriced.size === 1 ? 'it' : 'them'} out.`,
-        ]),
-  ];
+    breaches.length > 0 && `LIMIT BREACHED: ${breaches.join('; ')}.`,
+    unchecked.length > 0 && `LIMIT NOT CHECKED: ${unchecked.join('; ')}.`,
+    leftOut > 0 &&
+      `INCOMPLETE: ${counted(leftOut, 'position')} could not be priced, and the figures leave ${leftOut === 1 ? 'it' : 'them'} out.`,
+  ].filter((alarm) => alarm !== false);
 }

@@ -135,17 +135,27 @@ export interface PnlExplain {
   readonly unpriced: readonly Unpriced[];
 }
 
+/** A limit on something that the run does not work out. It has no reading, and so has not passed. */
+export interface UncheckedLimit {
+  readonly limit: Limit;
+  readonly status: 'unchecked';
+  readonly reason: string;
+  readonly complete: false;
+}
+
+export type LimitOutcome = LimitCheck | UncheckedLimit;
+
 export interface Review {
   readonly asOf: string;
   /** Absent where neither the book nor the market states one. */
   readonly currency?: string;
-  /** False where any figure leaves a position out. */
+  /** False where any figure leaves a position out, or a limit is not checked. */
   readonly complete: boolean;
   readonly unpriced: readonly Unpriced[];
   readonly value: number;
   readonly risk?: Risk;
   readonly stresses: readonly NamedStress[];
-  readonly limits?: readonly LimitCheck[];
+  readonly limits?: readonly LimitOutcome[];
   readonly valueAtRisk?: ValueAtRisk;
   readonly reverse?: readonly (ReverseStress & { readonly dynamics: string })[];
   readonly explain?: PnlExplain;

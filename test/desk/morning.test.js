@@ -67,6 +67,19 @@ describe('the command line', () => {
     });
   });
 
+  it('never exits 0 on a limit that it did not check, and still reports the rest', () => {
+    const holdings = '--market market.json --book book.json';
+    const { status, stdout } = run(`risk ${holdings} --limits limits.json --json --out u.html --out u.csv`);
+    expect(status).toBe(4);
+    expect(JSON.parse(stdout)).toMatchObject({ complete: false, limits: [{ status: 'unchecked' }] });
+    for (const report of ['u.html', 'u.csv']) {
+      expect(read(report)).toMatch(/LIMIT NOT CHECKED.*It needs the stress.*Greeks/s);
+      expect(read(report)).not.toMatch(/incomplete/i);
+    }
+    const limits = ['valueAtRisk', 'vega'].map((measure) => ({ measure, limit: 1 }));
+    expect(run(`risk ${holdings} --limits`, scratch.write('two.json', { limits })).status).toBe(3);
+  });
+
   it('runs a named set, and the same set as a file', () => {
     scratch.write('tims.json', run('scenarios tims --book book.json --json').stdout);
     const [named, file] = ['tims', 'tims.json'].map((set) =>

@@ -1,10 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { alarmsOf } from '../../src/contract/review-text.ts';
 import { CAUSES } from '../../src/engine/risk/explain-pnl.ts';
 import { priceBook } from '../../src/engine/risk/price-book.ts';
 import { reverseStress } from '../../src/engine/risk/reverse-stress.ts';
 import { stressBook } from '../../src/engine/risk/stress.ts';
 import { buildStrategy } from '../../src/main/analysis/build-strategy.ts';
+import { inProcess } from '../../src/main/jobs/jobs.ts';
+import { KeptParts } from '../../src/main/review/reuse.ts';
+import { runReview } from '../../src/main/review/review.ts';
+import { parseReviewInputs } from '../../src/main/review/saved-review.ts';
 import { blackScholes, CALL, MARKET, near, pnlOf, PUT, review, sabr, stock, total } from './support.js';
 
 const CRASH = [{ name: 'crash', scenarios: { scenarios: [{ spot: -0.2 }] } }];
@@ -164,19 +169,78 @@ describe('risk', () => {
     );
   });
 
-  it('limits a Greek on one side, and refuses a limit that it cannot check', async () => {
+  it('limits a Greek on one side', async () => {
     const limits = ['long', 'short'].map((side) => ({ measure: 'delta', limit: 1100, side }));
     expect(
       (await review([stock('ABC', -10)], { limits: { limits } })).limits.map(({ status }) => status),
     ).toEqual(['within', 'near']);
-    for (const limit of [
-      { measure: 'valueAtRisk' },
-      { measure: 'charge' },
-      { measure: 'stressLoss', stress: 'tims' },
-    ])
-      await expect(
-        review([PUT], { stresses: CRASH, limits: { limits: [{ ...limit, limit: 1 }] } }),
-      ).rejects.toThrow(/needs/);
+  });
+
+  it.each([
+    [{ measure: 'valueAtRisk' }, /needs past days/],
+    [{ measure: 'expectedShortfall', underlying: 'ABC' }, /needs past days/],
+    [{ measure: 'charge' }, /needs a stress with a charge, but the run has crash/],
+    [{ measure: 'charge', stress: 'crash' }, /"crash" has no charge/],
+    [{ measure: 'stressLoss', stress: 'tims' }, /needs the stress "tims", but the run has crash/],
+  ])('never passes %o in a run that cannot measure it, and checks the rest', async (terms, reason) => {
+    const limits = [
+      { ...terms, limit: 1e9 },
+      { measure: 'stressLoss', limit: 1e9 },
+    ];
+    const result = await review([PUT], { stresses: CRASH, limits: { limits } });
+    expect(result.limits[0]).toEqual({
+      limit: limits[0],
+      status: 'unchecked',
+      reason: expect.stringMatching(reason),
+      complete: false,
+    });
+    near(result.limits[1].value, -pnlOf(PUT, -0.2), 1e-7);
+    expect(result.complete).toBe(false);
+    expect(alarmsOf(result)).toEqual([expect.stringMatching(/^LIMIT NOT CHECKED/)]);
+  });
+});
+
+describe('a review that follows another', () => {
+  const days = (size) => ({ scenarios: [-2, -1, 1, 3].map((move) => ({ spot: move * size })) });
+  const scoped = (limit, underlying = 'ABC') => ({
+    limits: ['stressLoss', 'valueAtRisk'].map((measure) => ({ measure, underlying, limit })),
+  });
+  /** Each input has two values, and a run takes one of each. */
+  const CHOICES = {
+    market: [MARKET, withAbc({ spot: 101 })],
+    book: [{ positions: [PUT, CALL] }, { positions: [PUT, { ...CALL, quantity: 2 }, stock('NONE', 1)] }],
+    dynamics: [['sticky-strike'], ['floating', 'sticky-strike']],
+    stresses: [CRASH, [{ name: 'crash', scenarios: { scenarios: [{ spot: -0.3, vol: -0.5 }] } }]],
+    valueAtRisk: [0.01, 0.02].map((size) => ({ scenarios: days(size), confidence: 0.75 })),
+    previous: [99, 98].map((spot) => ({ market: withAbc({ spot }, '2024-02-29') })),
+    limits: [scoped(1e4), scoped(1e4, 'SPX')],
+  };
+  const first = Object.fromEntries(Object.entries(CHOICES).map(([name, [value]]) => [name, value]));
+
+  async function follow(kept, inputs) {
+    const jobs = new Set();
+    const runner = { run: (name, ...rest) => jobs.add(name) && inProcess.run(name, ...rest) };
+    const result = await runReview(runner, parseReviewInputs({ ...inputs, risk: true }, 'Test'), {}, kept);
+    return { result, jobs: [...jobs] };
+  }
+
+  it('works out only the parts whose inputs changed', async () => {
+    const kept = new KeptParts();
+    const jobsFor = async (changes) => (await follow(kept, { ...first, ...changes })).jobs;
+    expect(await jobsFor({})).toContain('priceBook');
+    expect(await jobsFor({ title: 'To send', limits: scoped(5) })).toEqual([]);
+    expect(await jobsFor({ stresses: CHOICES.stresses[1] })).toEqual(['stressPart']);
+    expect(await jobsFor({ previous: CHOICES.previous[1] })).toEqual(['explainPnl']);
+  });
+
+  it('has the figures and warnings of a fresh one, whatever changed', async () => {
+    const kept = new KeptParts();
+    let inputs = first;
+    for (const side of [1, 0])
+      for (const [name, values] of Object.entries(CHOICES)) {
+        inputs = { ...inputs, [name]: values[side] };
+        expect((await follow(kept, inputs)).result, name).toEqual((await follow(undefined, inputs)).result);
+      }
   });
 });
 

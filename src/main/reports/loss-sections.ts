@@ -2,6 +2,7 @@ import { signed } from '../../contract/numbers.ts';
 import type {
   ExplainedTotal,
   LimitCheck,
+  LimitOutcome,
   PnlExplain,
   Review,
   ReviewInputs,
@@ -22,12 +23,14 @@ function describeStatus({ status, complete }: LimitCheck): string {
       : status;
 }
 
-export function limitsSection(checks: readonly LimitCheck[]): Section {
+export function limitsSection(checks: readonly LimitOutcome[]): Section {
   return {
     name: 'Limits',
     note: 'Each is read under the dynamics that uses most of it. "Near" is from 80%.',
     columns: [...text('Limit', 'Status'), ...money('Reading', 'Allowed'), ['Used %', 1], ...text('Where')],
     rows: checks.map((check) => {
+      if (check.status === 'unchecked')
+        return [describeLimit(check.limit), 'NOT CHECKED', null, check.limit.limit, null, check.reason];
       const { limit, value, used, dynamics, scenario } = check;
       return [
         describeLimit(limit),
@@ -38,10 +41,12 @@ export function limitsSection(checks: readonly LimitCheck[]): Section {
         [scenario, dynamics].filter(Boolean).join('; '),
       ];
     }),
-    alarms: checks.flatMap(({ status }, i) => (status === 'breach' || status === 'unknown' ? i : [])),
+    alarms: checks.flatMap(({ status }, i) => (status === 'within' || status === 'near' ? [] : i)),
     chart: {
       kind: 'usage',
-      bars: checks.map(({ limit, used }) => ({ label: describeLimit(limit), value: used })),
+      bars: checks.flatMap((check) =>
+        'used' in check ? { label: describeLimit(check.limit), value: check.used } : [],
+      ),
     },
   };
 }

@@ -5,7 +5,7 @@ import { percent } from './loss-sections.ts';
 import { Markup, markup } from './markup.ts';
 import { displayed, type Section } from './section.ts';
 import { inputsSection, sectionsOf, summaryOf, titleOf, warningsSection } from './sections.ts';
-import { alarmsOf } from '../../contract/review-text.ts';
+import { alarmsOf, leftOutOf } from '../../contract/review-text.ts';
 
 const STYLE = new Markup(`
 @page { margin: 14mm 12mm; }
@@ -62,7 +62,8 @@ function drawSection(section: Section): Markup {
 <tbody>${body}</tbody></table></section>\n`;
 }
 
-function drawHeadlines({ value, complete, explain, risk, stresses, valueAtRisk }: Review): Markup {
+function drawHeadlines(review: Review): Markup {
+  const { value, explain, risk, stresses, valueAtRisk } = review;
   const figures: [string, number | undefined][] = [
     ['Value', value],
     [`P&L since ${explain?.from.slice(0, 10)}`, explain?.total.pnl],
@@ -75,7 +76,7 @@ function drawHeadlines({ value, complete, explain, risk, stresses, valueAtRisk }
   return markup`<dl>${figures.map(
     ([label, amount]) =>
       amount !== undefined &&
-      markup`<div><dt>${label}</dt><dd>${fixed(amount, decimals)}</dd>${!complete && markup`<span class="alarm">incomplete</span>`}</div>`,
+      markup`<div><dt>${label}</dt><dd>${fixed(amount, decimals)}</dd>${leftOutOf(review) > 0 && markup`<span class="alarm">incomplete</span>`}</div>`,
   )}</dl>`;
 }
 

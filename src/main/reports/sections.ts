@@ -1,4 +1,5 @@
 import { counted, fixed } from '../../contract/numbers.ts';
+import { leftOutOf } from '../../contract/review-text.ts';
 import type { Review, SavedReview } from '../../contract/review.ts';
 import { underlyingsOf } from '../../engine/instruments/position.ts';
 import { explainSections, limitsSection, reverseSection, valueAtRiskSections } from './loss-sections.ts';
@@ -69,7 +70,9 @@ export function sectionsOf({ inputs, review }: SavedReview): Section[] {
   const sections = [
     unpricedSection(review),
     limitsSection(limits),
-    ...(after && inputs.trades ? marked(!after.complete, whatIfSections(review, after, inputs.trades)) : []),
+    ...(after && inputs.trades
+      ? marked(leftOutOf(after) > 0, whatIfSections(review, after, inputs.trades))
+      : []),
     ...(explain ? marked(partial || explain.unpriced.length > 0, explainSections(explain, review.asOf)) : []),
     ...marked(partial, [
       stressSummary(review),

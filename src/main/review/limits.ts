@@ -1,20 +1,13 @@
 import type { Control } from '../../contract/protocol.ts';
-import type { Review, ReviewInputs } from '../../contract/review.ts';
+import type { LimitOutcome, Review, ReviewInputs } from '../../contract/review.ts';
 import type { StressReport } from '../../contract/stress.ts';
-import { InputError } from '../../engine/input-error.ts';
 import { sum } from '../../engine/math/collections.ts';
-import {
-  inScope,
-  isGreek,
-  judgeLimit,
-  type Limit,
-  type LimitCheck,
-  type Reading,
-} from '../../engine/risk/limits.ts';
+import { inScope, isGreek, judgeLimit, type Limit, type Reading } from '../../engine/risk/limits.ts';
 import type { ScenarioSet } from '../../engine/risk/scenario.ts';
 import { describeLimit } from '../../contract/review-text.ts';
 import { type Context, stages } from './context.ts';
 import { plainStress, reviewValueAtRisk } from './losses.ts';
+import type { Reuse } from './reuse.ts';
 
 /** What the whole book's review has found, and the sets that it ran. */
 type Findings = Pick<Review, 'risk' | 'stresses' | 'valueAtRisk'> & {
@@ -23,12 +16,18 @@ type Findings = Pick<Review, 'risk' | 'stresses' | 'valueAtRisk'> & {
 
 function setsOf(limit: Limit, sets: Findings['sets']): Findings['sets'] {
   const named = sets.filter(({ name }) => name === (limit.stress ?? name));
-  const usable = named.filter(({ scenarios }) => limit.measure !== 'charge' || scenarios.charge);
-  if (usable.length > 0) return usable;
-  const wanted = limit.measure === 'charge' ? 'a stress with a charge' : 'a stress';
-  throw new InputError(
-    `The limit "${describeLimit(limit)}" needs ${wanted}${limit.stress ? ` named "${limit.stress}"` : ''}, but the run has ${sets.map(({ name }) => name).join(', ') || 'none'}. Add it, or correct the limit.`,
-  );
+  return named.filter(({ scenarios }) => limit.measure !== 'charge' || scenarios.charge);
+}
+
+function lackOfStress({ measure, stress }: Limit, sets: Findings['sets']): string {
+  const names = sets.map(({ name }) => name);
+  if (stress !== undefined && names.includes(stress))
+    return `The stress "${stress}" has no charge. Put the limit on one that has.`;
+  const wanted =
+    stress === undefined
+      ? `a stress${measure === 'charge' ? ' with a charge' : ''}`
+      : `the stress "${stress}"`;
+  return `It needs ${wanted}, but the run has ${names.join(', ') || 'none'}. Add it, or correct the limit.`;
 }
 
 function stressReadings({ measure }: Limit, name: string, { worst, charges = [] }: StressReport): Reading[] {
@@ -37,14 +36,16 @@ function stressReadings({ measure }: Limit, name: string, { worst, charges = [] 
     : [{ value: 0 - worst.pnl, dynamics: worst.dynamics, scenario: `${name}: ${worst.scenario}` }];
 }
 
+/** Or why the run has none. */
 async function readingsOf(
   context: Context,
+  reuse: Reuse,
   limit: Limit,
   inputs: ReviewInputs,
   found: Findings,
   control: Control,
-): Promise<Reading[]> {
-  const { measure } = limit;
+): Promise<Reading[] | string> {
+  const { measure, underlying, account, tag } = limit;
   const positions = context.book.positions.filter((position) => inScope(position, limit));
   if (isGreek(measure)) {
     const ids = new Set(positions.map(({ id }) => id));
@@ -57,41 +58,53 @@ async function readingsOf(
   const whole = positions.length === context.book.positions.length;
   // The whole book has raised every warning already.
   const scoped = { ...context, book: { positions }, warn: () => {} };
+  const scope = { underlying, account, tag };
   if (measure === 'valueAtRisk' || measure === 'expectedShortfall') {
-    if (!inputs.valueAtRisk)
-      throw new InputError(
-        `The limit "${describeLimit(limit)}" needs a history. Give one, or remove the limit.`,
-      );
+    const days = inputs.valueAtRisk;
+    if (!days)
+      return 'It needs past days, but the run has none. Give the closes of an index and of its volatility index.';
     const losses =
-      (whole && found.valueAtRisk) || (await reviewValueAtRisk(scoped, inputs.valueAtRisk, control));
+      (whole && found.valueAtRisk) ||
+      (await reuse('scoped value at risk', [scope, days], () => reviewValueAtRisk(scoped, days, control)));
     return [{ value: losses[measure], dynamics: losses.dynamics }];
   }
   const sets = setsOf(limit, found.sets);
+  if (sets.length === 0) return lackOfStress(limit, found.sets);
   const next = stages(control, sets.length);
   const readings = [];
   for (const { name, scenarios } of sets) {
     const known = whole && found.stresses.find((stress) => stress.name === name);
-    readings.push(...stressReadings(limit, name, known || (await plainStress(scoped, scenarios, next()))));
+    const stage = next();
+    const report =
+      known ||
+      (await reuse('scoped stress', [scope, scenarios], () => plainStress(scoped, scenarios, stage)));
+    readings.push(...stressReadings(limit, name, report));
   }
   return readings;
 }
 
 export async function reviewLimits(
   context: Context,
+  reuse: Reuse,
   inputs: ReviewInputs,
   found: Findings,
   control: Control,
-): Promise<LimitCheck[]> {
+): Promise<LimitOutcome[]> {
   const limits = inputs.limits?.limits ?? [];
   const next = stages(control, limits.length);
-  const checks = [];
+  const checks: LimitOutcome[] = [];
   for (const limit of limits) {
     const [priced, leftOut] = [context.book.positions, context.leftOut].map((all) =>
       all.some((position) => inScope(position, limit)),
     );
     if (!priced && !leftOut)
       context.warn([`The limit "${describeLimit(limit)}" covers no position. Check its spelling.`]);
-    checks.push(judgeLimit(limit, await readingsOf(context, limit, inputs, found, next()), !leftOut));
+    const readings = await readingsOf(context, reuse, limit, inputs, found, next());
+    checks.push(
+      typeof readings === 'string'
+        ? { limit, status: 'unchecked', reason: readings, complete: false }
+        : judgeLimit(limit, readings, !leftOut),
+    );
   }
   return checks;
 }

@@ -14,6 +14,7 @@ import { type Context, stages } from './context.ts';
 import { reviewExplain } from './explain.ts';
 import { reviewLimits } from './limits.ts';
 import { reviewReverse, reviewValueAtRisk } from './losses.ts';
+import { KeptParts } from './reuse.ts';
 import { reviewRisk } from './risk.ts';
 
 /** A trade whose id the book has already is renamed. */
@@ -28,84 +29,107 @@ function withTrades(book: Book, trades: Book): Book {
   return { positions: [...book.positions, ...added] };
 }
 
-async function reviewBook(runner: JobRunner, inputs: ReviewInputs, control: Control): Promise<Review> {
+async function reviewBook(
+  runner: JobRunner,
+  inputs: ReviewInputs,
+  control: Control,
+  kept: KeptParts,
+): Promise<Review> {
   const { market, dynamics, stresses = [], limits, valueAtRisk, reverse, previous } = inputs;
   const needsRisk = Boolean(inputs.risk) || limits?.limits.some(({ measure }) => isGreek(measure));
   const parts = [needsRisk, ...stresses, valueAtRisk, reverse, previous, limits].filter(Boolean);
   const next = stages(control, 1 + parts.length);
 
+  const warnings = new Set([...(inputs.warnings ?? []), ...currencyWarnings(inputs)]);
+  const warn: Context['warn'] = (more, part) =>
+    more
+      .filter((text) => !warnings.has(text))
+      .forEach((text) => warnings.add(part ? `${part}: ${text}` : text));
+  const reuse = kept.reuseFor([market, inputs.book, dynamics], warn);
+
   const all = inputs.book.positions;
-  const screened = (await runner.run('screenBook', sliceBook({ market, book: inputs.book }), next())).flat();
+  const screening = next();
+  const screened = await reuse('values', null, async () =>
+    (await runner.run('screenBook', sliceBook({ market, book: inputs.book }), screening)).flat(),
+  );
   const values = screened.flatMap((each) => ('value' in each ? each.value : []));
   const unpriced = screened.flatMap((each, i) =>
     'problem' in each ? { id: all[i].id, reason: each.problem } : [],
   );
   const book = { positions: all.filter((_, i) => 'value' in screened[i]) };
-  const warnings = new Set([
-    ...(inputs.warnings ?? []),
-    ...currencyWarnings(inputs),
-    ...holdingsOf(market, book).warnings,
-  ]);
-  const context: Context = {
-    runner,
-    market,
-    book,
-    leftOut: all.filter((_, i) => 'problem' in screened[i]),
-    dynamics,
-    warn: (more, part) =>
-      more
-        .filter((text) => !warnings.has(text))
-        .forEach((text) => warnings.add(part ? `${part}: ${text}` : text)),
-  };
+  warn(holdingsOf(market, book).warnings);
+  const leftOut = all.filter((_, i) => 'problem' in screened[i]);
+  const context: Context = { runner, market, book, leftOut, dynamics, warn };
 
-  const risk = needsRisk ? await reviewRisk(context, next()) : undefined;
+  function part<Own, Value>(
+    name: string,
+    own: Own,
+    work: (context: Context, own: Own, control: Control) => Promise<Value>,
+  ): Promise<Value> {
+    const stage = next();
+    return reuse(name, own, (warn) => work({ ...context, warn }, own, stage));
+  }
+
+  const risk = needsRisk
+    ? await part('risk', null, (context, _, stage) => reviewRisk(context, stage))
+    : undefined;
   const sets = stresses.map(({ name, scenarios }) => ({
     name,
     scenarios: scenariosFor(scenarios, underlyingsOf(book)),
   }));
   const stressed: NamedStress[] = [];
   for (const { name, scenarios } of sets) {
-    const report = await runStress(runner, { market, book, scenarios, dynamics }, next());
-    context.warn(report.warnings, `Stress "${name}"`);
+    const report = await part('stress', scenarios, (_context, scenarios, stage) =>
+      runStress(runner, { market, book, scenarios, dynamics }, stage),
+    );
+    warn(report.warnings, `Stress "${name}"`);
     stressed.push({ name, listed: scenarios.scenarios?.length ?? 0, ...report });
   }
   const found = {
     risk,
     stresses: stressed,
-    valueAtRisk: valueAtRisk && (await reviewValueAtRisk(context, valueAtRisk, next())),
+    valueAtRisk: valueAtRisk && (await part('value at risk', valueAtRisk, reviewValueAtRisk)),
   };
-  const explain = previous && (await reviewExplain(context, previous, values, next()));
+  const explain =
+    previous &&
+    (await part('explain', previous, (context, day, stage) => reviewExplain(context, day, values, stage)));
+  const moves = reverse && (await part('reverse', reverse, reviewReverse));
+  const checks = limits && (await reviewLimits(context, reuse, inputs, { ...found, sets }, next()));
   return {
     asOf: market.asOf,
     currency: market.fx?.currency,
-    complete: unpriced.length === 0 && !explain?.unpriced.length,
+    complete:
+      unpriced.length === 0 &&
+      !explain?.unpriced.length &&
+      !checks?.some(({ status }) => status === 'unchecked'),
     unpriced,
     value: sum(values),
     ...found,
     explain,
-    reverse: reverse && (await reviewReverse(context, reverse, next())),
-    limits: limits && (await reviewLimits(context, inputs, { ...found, sets }, next())),
+    reverse: moves,
+    limits: checks,
     warnings: [...warnings],
   };
 }
 
-/** Works out each part that the inputs ask for, on the positions that can be priced. */
+/** Works out each part that the inputs ask for, on the positions that can be priced, unless it is `kept`. */
 export async function runReview(
   runner: JobRunner,
   given: ReviewInputs,
   control: Control = {},
+  kept = new KeptParts(),
 ): Promise<Review> {
   given.dynamics.forEach((name) => dynamicsNamed(name));
   const inputs = withCurrencies(given);
-  if (!inputs.trades) return reviewBook(runner, inputs, control);
+  if (!inputs.trades) return reviewBook(runner, inputs, control, kept);
   const next = stages(control, 2);
-  const before = await reviewBook(runner, inputs, next());
+  const before = await reviewBook(runner, inputs, next(), kept);
   const traded = withCurrencies({
     ...inputs,
     book: withTrades(inputs.book, inputs.trades),
     previous: undefined,
   });
-  const after = await reviewBook(runner, traded, next());
+  const after = await reviewBook(runner, traded, next(), kept);
   const added = after.warnings.filter((warning) => !before.warnings.includes(warning));
   return {
     ...before,

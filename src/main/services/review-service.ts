@@ -1,15 +1,20 @@
 import type { Control } from '../../contract/protocol.ts';
 import type { REVIEW_CALLS, SavedReview } from '../../contract/review.ts';
+import { Cancelled } from '../failure.ts';
 import type { Resources } from '../resources.ts';
+import { KeptParts } from '../review/reuse.ts';
 import { runReview } from '../review/review.ts';
 import { compareReviews, parseReviewInputs, savedReview } from '../review/saved-review.ts';
 import type { Handlers } from './service.ts';
 
 export function reviewService({ documents, runner }: Resources): Handlers<typeof REVIEW_CALLS> {
+  const recent = new KeptParts();
+
   /** A result is never taken from the page, so it cannot belong to other inputs than those kept with it. */
-  async function workOut(given: unknown, control: Control): Promise<SavedReview> {
+  async function workOut(given: unknown, control: Control, kept = recent): Promise<SavedReview> {
+    if (control.signal?.aborted) throw new Cancelled();
     const inputs = parseReviewInputs(given, 'Review');
-    return savedReview(inputs, await runReview(runner, inputs, control));
+    return savedReview(inputs, await runReview(runner, inputs, control, kept));
   }
 
   return {
@@ -20,7 +25,8 @@ export function reviewService({ documents, runner }: Resources): Handlers<typeof
 
     async reproduceReview({ id }, control) {
       const { inputs, review } = documents.get(id, 'review').body;
-      return compareReviews(review, (await workOut(inputs, control)).review);
+      // Nothing is reused, or the run would only be compared with itself.
+      return compareReviews(review, (await workOut(inputs, control, new KeptParts())).review);
     },
 
     async exportReview(input, control) {

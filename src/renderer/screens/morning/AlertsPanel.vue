@@ -28,7 +28,7 @@ const alerts = computed(() => [
 <template>
   <PanelCard title="Alerts" :note="alerts.length > 0 ? fixed(alerts.length, 0) : undefined">
     <template #tools><TermHint term="alert" /></template>
-    <ul v-if="alerts.length > 0" class="fill" tabindex="0">
+    <ul v-if="alerts.length > 0" class="fill scrolling" tabindex="0">
       <li v-for="({ id, text }, i) in alerts.slice(0, MOST_LISTED)" :key="i">
         <strong>{{ id }}</strong> {{ text }}
       </li>
@@ -41,10 +41,6 @@ const alerts = computed(() => [
 </template>
 
 <style scoped>
-ul {
-  overflow: auto;
-  outline-offset: -2px;
-}
 li {
   padding: 4px 10px;
   border-bottom: 1px solid var(--line);

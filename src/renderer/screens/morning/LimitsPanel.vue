@@ -2,19 +2,26 @@
 import { computed } from 'vue';
 import { fixed } from '../../../contract/numbers.ts';
 import { describeLimit } from '../../../contract/review-text.ts';
-import type { LimitCheck } from '../../../contract/review.ts';
+import type { LimitCheck, LimitOutcome } from '../../../contract/review.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import { useDesk } from '../../state/desk.ts';
 import { lookOf } from '../../state/dynamics.ts';
 
-const STATUSES = { breach: 'Breach', unknown: 'Unknown', near: 'Near', within: 'Within' };
+const STATUSES = {
+  breach: 'Breach',
+  unchecked: 'Not checked',
+  unknown: 'Unknown',
+  near: 'Near',
+  within: 'Within',
+};
 
-const { checks } = defineProps<{ checks?: readonly LimitCheck[]; decimals: number }>();
+const { checks } = defineProps<{ checks?: readonly LimitOutcome[]; decimals: number }>();
 const desk = useDesk();
-const urgency = ({ status }: LimitCheck) => Object.keys(STATUSES).indexOf(status);
-const ranked = computed(() => checks?.toSorted((a, b) => urgency(a) - urgency(b) || b.used - a.used));
+const urgency = ({ status }: LimitOutcome) => Object.keys(STATUSES).indexOf(status);
+const usage = (check: LimitOutcome) => ('used' in check ? check.used : 0);
+const ranked = computed(() => checks?.toSorted((a, b) => urgency(a) - urgency(b) || usage(b) - usage(a)));
 
-const nameOf = ({ limit }: LimitCheck) =>
+const nameOf = ({ limit }: LimitOutcome) =>
   describeLimit({ ...limit, stress: limit.stress && desk.stressLabel(limit.stress) });
 const placeOf = ({ dynamics, scenario, complete }: LimitCheck) =>
   [!complete && 'Incomplete', lookOf(dynamics).label, scenario?.replace(/^[^:]+/, desk.stressLabel)]
@@ -24,15 +31,21 @@ const placeOf = ({ dynamics, scenario, complete }: LimitCheck) =>
 
 <template>
   <PanelCard title="Limits" :note="ranked && 'Most used first, each under its worst dynamics'">
-    <ul v-if="ranked" class="fill number" tabindex="0">
+    <ul v-if="ranked" class="fill number scrolling" tabindex="0">
       <li v-for="(check, i) in ranked" :key="i" :class="check.status">
         <strong class="clipped">{{ nameOf(check) }}</strong>
-        <strong class="status">{{ STATUSES[check.status] }}, {{ fixed(100 * check.used, 1) }}%</strong>
-        <span class="track"><span :style="{ width: `${100 * Math.min(check.used, 1)}%` }" /></span>
-        <span class="muted clipped" :title="placeOf(check)">{{ placeOf(check) }}</span>
-        <span class="muted"
-          >{{ fixed(check.value, decimals) }} of {{ fixed(check.limit.limit, decimals) }}</span
-        >
+        <template v-if="check.status === 'unchecked'">
+          <strong class="status">{{ STATUSES.unchecked }}</strong>
+          <span class="muted reason">{{ check.reason }}</span>
+        </template>
+        <template v-else>
+          <strong class="status">{{ STATUSES[check.status] }}, {{ fixed(100 * check.used, 1) }}%</strong>
+          <span class="track"><span :style="{ width: `${100 * Math.min(check.used, 1)}%` }" /></span>
+          <span class="muted clipped" :title="placeOf(check)">{{ placeOf(check) }}</span>
+          <span class="muted"
+            >{{ fixed(check.value, decimals) }} of {{ fixed(check.limit.limit, decimals) }}</span
+          >
+        </template>
       </li>
     </ul>
     <div v-else class="centred fill">
@@ -46,10 +59,6 @@ const placeOf = ({ dynamics, scenario, complete }: LimitCheck) =>
 </template>
 
 <style scoped>
-ul {
-  overflow: auto;
-  outline-offset: -2px;
-}
 li {
   --tone: var(--gain);
   display: grid;
@@ -70,11 +79,15 @@ li .muted {
   --tone: var(--loss);
 }
 .near,
+.unchecked,
 .unknown {
   --tone: var(--warning);
 }
 .status {
   color: var(--tone);
+}
+.reason {
+  grid-column: span 2;
 }
 .track {
   display: flex;

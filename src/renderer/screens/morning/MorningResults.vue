@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { counted, fixed, moneyDecimals } from '../../../contract/numbers.ts';
+import { leftOutOf } from '../../../contract/review-text.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import StatTile from '../../components/StatTile.vue';
 import { TERMS } from '../../components/terms.ts';
@@ -15,6 +16,7 @@ const { shown } = defineProps<{ shown: Reviewed; live?: boolean }>();
 const emit = defineEmits<{ editLimits: [] }>();
 const desk = useDesk();
 const review = computed(() => shown.review);
+const complete = computed(() => leftOutOf(review.value) === 0);
 const worst = computed(() => review.value.stresses.toSorted((a, b) => a.worst.pnl - b.worst.pnl).at(0));
 const decimals = computed(() => moneyDecimals([review.value.value, worst.value?.worst.pnl ?? 0]));
 const money = (amount?: number) => (amount === undefined ? '–' : fixed(amount, decimals.value));
@@ -22,11 +24,12 @@ const money = (amount?: number) => (amount === undefined ? '–' : fixed(amount,
 const limits = computed(() => {
   const checks = review.value.limits;
   if (!checks) return { value: '–', note: 'None set' };
-  const [breached, unknown, near] = ['breach', 'unknown', 'near'].map(
-    (wanted) => checks.filter(({ status }) => status === wanted).length,
-  );
-  const value = breached > 0 ? `${breached} breached` : unknown > 0 ? `${unknown} unknown` : 'All within';
-  return { value, loss: breached + unknown > 0, note: `${counted(checks.length, 'limit')}, ${near} near` };
+  const count = (wanted: string) => checks.filter(({ status }) => status === wanted).length;
+  const faults = Object.entries({ breach: 'breached', unchecked: 'not checked', unknown: 'unknown' })
+    .filter(([status]) => count(status) > 0)
+    .map(([status, words]) => `${count(status)} ${words}`);
+  const note = [counted(checks.length, 'limit'), ...faults.slice(1), `${count('near')} near`].join(', ');
+  return { value: faults.at(0) ?? 'All within', loss: faults.length > 0, note };
 });
 </script>
 
@@ -38,7 +41,7 @@ const limits = computed(() => {
       :note="[review.currency, review.asOf.slice(0, 10)].filter(Boolean).join(', ')"
     />
     <StatTile
-      :label="review.complete ? 'P&L' : 'P&L, incomplete'"
+      :label="complete ? 'P&L' : 'P&L, incomplete'"
       :value="money(review.explain?.total.pnl)"
       :loss="(review.explain?.total.pnl ?? 0) < 0"
       :note="review.explain ? `Since ${review.explain.from.slice(0, 10)}` : 'No previous day'"
@@ -62,12 +65,7 @@ const limits = computed(() => {
     <StatTile label="Limits" v-bind="limits" />
   </div>
   <div class="panels fill">
-    <ExplainPanel
-      v-if="review.explain"
-      :explain="review.explain"
-      :complete="review.complete"
-      :decimals="decimals"
-    />
+    <ExplainPanel v-if="review.explain" :explain="review.explain" :complete="complete" :decimals="decimals" />
     <PanelCard v-else title="What changed">
       <div class="centred fill muted">
         <p>No previous day is chosen.</p>
