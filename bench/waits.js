@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { duration, pickRows, printTable } from './measure.js';
+import { bookGridWaits } from './waits/book-grid.js';
 import { commandWaits } from './waits/commands.js';
 import { scalingWaits } from './waits/scaling.js';
 import { screenWaits } from './waits/screens.js';
@@ -36,7 +37,12 @@ const bench = {
 
 try {
   const rows = [];
-  for (const measure of pickRows({ commands: commandWaits, screens: screenWaits, scaling: scalingWaits }))
+  for (const measure of pickRows({
+    commands: commandWaits,
+    screens: screenWaits,
+    'book-grid': bookGridWaits,
+    scaling: scalingWaits,
+  }))
     rows.push(...(await measure(bench)));
   printTable([
     ['Wait', 'Measured', 'Limit', ''],
