@@ -11,7 +11,7 @@ import {
 import type { DocumentEntry, Stored } from './documents.ts';
 import type { Book, MarketData, PricedPosition } from './engine-data.ts';
 
-const assumption = z.strictObject({
+export const assumption = z.strictObject({
   field: z.enum(['multiplier', 'exercise', 'settlement']),
   value: z.union([z.string(), z.number()]),
   ids: z.array(z.string()).readonly(),

@@ -32,4 +32,5 @@ export const tableOptions = z.strictObject({
   columns: columnMapping.optional(),
   dateOrder: z.enum(['mdy', 'dmy']).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
+  firstRow: z.enum(['headings', 'data']).optional(),
 });

@@ -92,6 +92,8 @@ export interface TablePreview {
   readonly meanings: readonly string[];
   readonly columns: Readonly<Record<string, number>>;
   readonly isComplete: boolean;
+  /** The headings are most likely a row of data. */
+  readonly lacksHeadings: boolean;
   /** The same for all files with these headings. */
   readonly layout: string;
 }

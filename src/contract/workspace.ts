@@ -8,8 +8,10 @@ import {
   unparsed,
   uploadedFile,
 } from './call.ts';
+import { assumption } from './book.ts';
 import type { DeletedEntry, DocumentEntry, DocumentKind, Stored } from './documents.ts';
-import type { ScenarioSet, Shock } from './engine-data.ts';
+import type { Position, ScenarioSet, Shock } from './engine-data.ts';
+import type { Template } from './review.ts';
 
 /** The engine's lists and defaults, which the page cannot import. */
 export interface Catalogue {
@@ -54,6 +56,25 @@ const preferences = z
       horizon: z.int().positive(),
       volMode: z.enum(['absolute', 'relative']),
     }),
+    // Work that is not saved under a name. It may be unfinished, so it is checked only when it is used.
+    /** What-if trades, by the id of their book. */
+    tradesDraft: z.record(
+      z.string(),
+      z.strictObject({
+        positions: z.array(unparsed<Position>()).readonly(),
+        assumptions: z.array(assumption).readonly().optional(),
+      }),
+    ),
+    scenariosDraft: z
+      .strictObject({
+        key: z.union([z.string().max(100), documentId]).optional(),
+        name: z.string(),
+        set: unparsed<ScenarioSet>(),
+        template: unparsed<Template>().optional(),
+      })
+      .nullable(),
+    /** Each form's fields, as typed. */
+    pricerDraft: z.record(z.string(), z.record(z.string(), z.union([z.string(), z.boolean()]))),
   })
   .partial();
 

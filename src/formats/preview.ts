@@ -5,10 +5,11 @@ import { CLOSES } from './closes-file.ts';
 import { CURVE } from './curve-file.ts';
 import { DIVIDENDS } from './dividend-file.ts';
 import type { SourceFile } from './source-file.ts';
-import { likeliestHeader } from './table/first-match.ts';
-import { readSheets } from './table/sheet.ts';
+import { headedSheets, likeliestHeader } from './table/first-match.ts';
 import { findTable, tableUnder, type TableKind, type TableOptions } from './table/table.ts';
 import { unpack } from './unpack.ts';
+import { isDate } from './values/dates.ts';
+import { isNumber } from './values/numbers.ts';
 import { VOL_LIST } from './vols/vol-list.ts';
 import { quoted } from './wording.ts';
 
@@ -27,7 +28,7 @@ export type PreviewKind = keyof typeof KINDS;
 /** What a screen needs to let the user map a file's columns. */
 export async function previewTable(file: SourceFile, kindName: PreviewKind, options: TableOptions = {}) {
   const kind: TableKind<string> = KINDS[kindName];
-  const sheets = await readSheets(await unpack(file));
+  const sheets = await headedSheets(await unpack(file), options);
   const complete = sheets.map((sheet) => findTable(sheet, kind, options)).find(Boolean);
   const header = likeliestHeader(sheets[0]);
   const table = complete ?? (header && tableUnder(sheets[0], header, kind.vocabulary, options));
@@ -41,6 +42,7 @@ export async function previewTable(file: SourceFile, kindName: PreviewKind, opti
     meanings: Object.keys(kind.vocabulary),
     columns: Object.fromEntries(found),
     isComplete: complete !== undefined,
+    lacksHeadings: !complete && table.header.cells.some((cell) => isNumber(cell) || isDate(cell)),
     layout: table.header.cells.map((cell) => String(cell).toLowerCase()).join('|'),
   };
 }

@@ -3,17 +3,16 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { summariseStress } from '../../src/main/analysis/summarise-stress.ts';
 import { openApplication } from '../../src/main/application.ts';
 import { forkWorker } from '../../src/main/pool/fork-worker.ts';
+import { historyCsv, simulatedChains } from '../support/histories.js';
 import { HULL_BOOK, HULL_MARKET, HULL_PRICES, HULL_SHARES } from '../support/holdings.js';
 import { ROOT, scratchFolder, upload } from '../support/smiledesk.js';
 
 const scratch = scratchFolder();
 
 function open(folder = scratch.newFolder()) {
-  const { exchange, close } = openApplication(
-    folder,
-    forkWorker(join(ROOT, 'src/main/pool/worker-entry.ts')),
-  );
-  const send = async (name, input = {}) => JSON.parse(await exchange(JSON.stringify({ name, input }), {}));
+  const { exchange, close } = openApplication(folder, forkWorker(join(ROOT, 'out/main/worker.js')));
+  const send = async (name, input = {}, control = {}) =>
+    JSON.parse(await exchange(JSON.stringify({ name, input }), control));
   async function call(name, input) {
     const { value, failure } = await send(name, input);
     expect(failure).toBeUndefined();
@@ -167,4 +166,31 @@ describe('malformed input names the place and the cause, and changes nothing sto
     expect(failure).toEqual({ code: 'input', message: expect.stringMatching(message) });
     expect(await everything()).toEqual(before);
   });
+});
+
+it('counts the days of a stability run as they are fitted', async () => {
+  const files = [upload('days.csv', historyCsv(simulatedChains({ world: 'ssr:1.5', days: 3, seed: 1 })))];
+  const { id, body } = await call('importHistory', { files, options: {} });
+  const shares = [];
+  const onProgress = ({ done, total }) => shares.push(done / total);
+  await send('measureStability', { historyId: id, days: 20 }, { onProgress });
+  const steps = 2 * body.days.length;
+  expect(shares).toEqual([...Array.from({ length: steps }, (_, i) => (i + 1) / steps), 1]);
+});
+
+it('stores nothing of a workspace whose import is cancelled', async () => {
+  const other = open();
+  await other.call('createBook', { name: 'From elsewhere', book: HULL_BOOK });
+  const file = { name: 'other.sqlite', base64: await other.call('exportWorkspace') };
+  other.close();
+  const before = await call('listDocuments');
+  for (const [name, input] of Object.entries({ exportWorkspace: {}, importWorkspace: { file } })) {
+    const abort = new AbortController();
+    const reply = send(name, input, { signal: abort.signal });
+    abort.abort();
+    expect((await reply).failure.code).toBe('cancelled');
+  }
+  expect(await call('listDocuments')).toEqual(before);
+  await call('importWorkspace', { file });
+  expect(await call('listDocuments')).toContainEqual(expect.objectContaining({ name: 'From elsewhere' }));
 });

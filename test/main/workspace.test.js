@@ -173,7 +173,7 @@ describe('a workspace file', () => {
     expect(importFrom(fixture(LATEST))).toEqual({ added: 0, alreadyHere: added });
   });
 
-  it('points the ids within settings at the same documents', () => {
+  it('points the ids within settings at the same documents, and brings no draft', () => {
     const [from, to] = [open(), open()];
     const add = ({ documents }, name) => documents.add('closes', name, {}).id;
     const [a, b, c, gone] = ['a', 'b', 'c', 'gone'].map((name) => add(from, name));
@@ -184,7 +184,7 @@ describe('a workspace file', () => {
       morningStresses: ['tims', c, ...more],
       previousDays: Object.fromEntries([b, ...more].map((id) => [id, { marketId: a, bookId: more[0] }])),
     });
-    new PreferenceStore(from.database).write(settings(a, b, c, gone));
+    new PreferenceStore(from.database).write({ ...settings(a, b, c, gone), tradesDraft: { 1: BOOK } });
     from.documents.delete(gone);
     exportWorkspace(from.database, join(from.folder, 'out'));
 

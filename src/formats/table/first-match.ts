@@ -13,6 +13,17 @@ const LEGACY_ENCODING =
 /** Gives the function that reads a sheet, if it knows the sheet's layout. */
 export type Recogniser<Result> = (sheet: Sheet) => (() => Result) | undefined;
 
+/** A table without headings is given numbered ones, so that its first row is not lost as a header. */
+export async function headedSheets(content: Content, { firstRow }: TableOptions): Promise<Sheet[]> {
+  const sheets = await readSheets(content);
+  if (firstRow !== 'data') return sheets;
+  return sheets.map((sheet) => {
+    const width = sheet.rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    const cells = Array.from({ length: width }, (_, i) => `Column ${i + 1}`);
+    return { ...sheet, rows: [{ line: 0, cells }, ...sheet.rows] };
+  });
+}
+
 /** The first of the widest rows near the top. */
 export function likeliestHeader(sheet: Sheet): Row | undefined {
   const top = sheet.rows.slice(0, 20);
@@ -21,8 +32,11 @@ export function likeliestHeader(sheet: Sheet): Row | undefined {
 }
 
 function unrecognised(sheet: Sheet, needs: string, { columns = {} }: TableOptions): InputError {
-  if (sheet.rows.length === 1)
-    return new InputError(`${sheet.name}: has only one row. It needs a header, and data below it.`);
+  if (sheet.rows.length === 1) {
+    const message = `${sheet.name}: has only one row. It needs a header, and data below it.`;
+    // A screen can still have its columns mapped.
+    return Object.assign(new OptionNeededError('columns', ''), { message });
+  }
   const header = likeliestHeader(sheet);
   const seen = header ? `Row ${header.line} has ${listed(filledCells(header).map(quoted))}.` : 'It is empty.';
   const mapped = Object.entries(columns).map(([meaning, column]) => `${meaning}=${column}`);
@@ -37,7 +51,7 @@ export async function readFirstMatch<Result extends { warnings: string[] }>(
   options: TableOptions,
   recognise: Recogniser<Result>,
 ): Promise<Result> {
-  const sheets = await readSheets(content);
+  const sheets = await headedSheets(content, options);
   const [first, ...others] = sheets.flatMap((sheet) => {
     const read = recognise(sheet);
     return read ? [{ name: sheet.name, read }] : [];

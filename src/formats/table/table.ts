@@ -11,6 +11,8 @@ import type { Row, Sheet } from './sheet.ts';
 
 export interface TableOptions extends NotationOptions {
   readonly columns?: ColumnMapping;
+  /** `data` for a table without headings, whose columns must then be mapped. */
+  readonly firstRow?: 'headings' | 'data';
 }
 
 /** One kind of table: the meanings that its columns may have, and those that it cannot do without. */

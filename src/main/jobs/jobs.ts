@@ -1,5 +1,8 @@
 import type { Control } from '../../contract/protocol.ts';
 
+/** A long job may say what share of it is done. */
+type Report = (share: number) => void;
+
 /** The work that may run in a worker. Each module exports `run`, and is loaded when first needed. */
 const JOBS = {
   readMarket: () => import('./read-market.ts'),
@@ -41,7 +44,9 @@ const JOBS = {
   replicateContract: () => import('./replicate-contract.ts'),
   impliedVols: () => import('./implied-vols.ts'),
   paperCase: () => import('./paper-case.ts'),
-};
+  exportWorkspace: () => import('./export-workspace.ts'),
+  checkWorkspace: () => import('./check-workspace.ts'),
+} satisfies Record<string, () => Promise<{ run: (input: never, report: Report) => unknown }>>;
 
 export type JobName = keyof typeof JOBS;
 type Job<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>['run'];
@@ -60,9 +65,10 @@ export interface JobRunner {
 export async function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
+  report: Report = () => {},
 ): Promise<JobOutput<Name>> {
   const { run } = await JOBS[name]();
-  return (run as (input: JobInput<Name>) => JobOutput<Name>)(input);
+  return (run as (input: JobInput<Name>, report: Report) => unknown)(input, report) as JobOutput<Name>;
 }
 
 /** For work too small to be worth starting a process. */

@@ -8,7 +8,7 @@ import type { SourceFile } from '../../formats/source-file.ts';
 
 interface Input {
   readonly file: SourceFile;
-  readonly options: Pick<MarketOptions, 'columns' | 'dateOrder' | 'decimal'>;
+  readonly options: Pick<MarketOptions, 'columns' | 'dateOrder' | 'decimal' | 'firstRow'>;
 }
 
 export async function run({ file, options }: Input): Promise<BookDocument> {

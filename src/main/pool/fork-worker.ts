@@ -1,6 +1,5 @@
 import { fork } from 'node:child_process';
-import type { Reply } from '../../contract/protocol.ts';
-import { type SpawnWorker, V8_FLAGS } from './worker-process.ts';
+import { type SpawnWorker, type WorkerMessage, V8_FLAGS } from './worker-process.ts';
 
 /** Workers as child processes. Each ends by itself if this process is killed. */
 export function forkWorker(entry: string): SpawnWorker {
@@ -10,7 +9,7 @@ export function forkWorker(entry: string): SpawnWorker {
       serialization: 'advanced',
       stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
     });
-    child.on('message', (reply) => onReply(reply as Reply));
+    child.on('message', (reply) => onReply(reply as WorkerMessage));
     child.stdout?.on('data', onPulse);
     child.on('exit', onExit).on('error', onExit);
     return { send: (request) => child.send(request), kill: () => child.kill('SIGKILL') };

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
-import type { Control, Reply } from '../../contract/protocol.ts';
+import type { Control } from '../../contract/protocol.ts';
 import { InputError } from '../../engine/input-error.ts';
 import { leastBy } from '../../engine/math/collections.ts';
 import { Cancelled, toError } from '../failure.ts';
 import type { JobInput, JobName, JobOutput, JobRunner } from '../jobs/jobs.ts';
-import type { SpawnWorker, WorkerProcess, WorkerRequest } from './worker-process.ts';
+import type { SpawnWorker, WorkerMessage, WorkerProcess, WorkerRequest } from './worker-process.ts';
 
 export const POOL_SIZE = Math.min(availableParallelism(), 8);
 const MOST_ATTEMPTS = 2;
@@ -25,6 +25,7 @@ function secondsForTask(): number {
 /** The tasks of one call to `run`. */
 interface Batch {
   readonly succeed: (index: number, output: unknown) => void;
+  readonly advance: (share: number) => void;
   readonly fail: (error: Error) => void;
 }
 
@@ -75,6 +76,7 @@ export class Pool implements JobRunner {
         onProgress?.({ done, total: inputs.length });
         if (done === inputs.length) resolve(outputs);
       },
+      advance: (share) => onProgress?.({ done: done + share, total: inputs.length }),
       fail: (error) => {
         this.#abandon(batch);
         reject(error);
@@ -129,7 +131,8 @@ export class Pool implements JobRunner {
     return worker;
   }
 
-  #onReply(slot: Slot, reply: Reply): void {
+  #onReply(slot: Slot, reply: WorkerMessage): void {
+    if ('share' in reply) return slot.deadline ? undefined : slot.task?.batch.advance(reply.share);
     const task = this.#release(slot);
     if ('failure' in reply) task?.batch.fail(toError(reply.failure));
     else task?.batch.succeed(task.index, reply.value);

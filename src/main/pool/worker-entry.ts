@@ -1,12 +1,11 @@
 import type { ParentPort } from 'electron';
-import type { Reply } from '../../contract/protocol.ts';
 import { toFailure } from '../failure.ts';
 import { runJob } from '../jobs/jobs.ts';
 import { watchProcess } from '../watch-process.ts';
-import type { WorkerRequest } from './worker-process.ts';
+import type { WorkerMessage, WorkerRequest } from './worker-process.ts';
 
-function answer({ name, input }: WorkerRequest, send: (reply: Reply) => void): void {
-  runJob(name, input)
+function answer({ name, input }: WorkerRequest, send: (message: WorkerMessage) => void): void {
+  runJob(name, input, (share) => send({ share }))
     .then((value) => send({ value }))
     .catch((error: unknown) => send({ failure: toFailure(error) }));
 }

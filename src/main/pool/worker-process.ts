@@ -10,8 +10,11 @@ export interface WorkerRequest {
   readonly input: JobInput<JobName>;
 }
 
+/** Before its reply, a worker may say what share of the task is done. */
+export type WorkerMessage = Reply | { readonly share: number };
+
 export interface WorkerEvents {
-  readonly onReply: (reply: Reply) => void;
+  readonly onReply: (message: WorkerMessage) => void;
   /** The process wrote to its standard output, which it does while it computes. */
   readonly onPulse: () => void;
   /** The process has gone, for whatever reason. May be called more than once. */

@@ -1,13 +1,13 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import { MOST_FILE_BYTES } from '../../contract/protocol.ts';
-import type { Catalogue, WORKSPACE_CALLS } from '../../contract/workspace.ts';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Catalogue, Preferences, WORKSPACE_CALLS } from '../../contract/workspace.ts';
 import { DEFAULT_DYNAMICS, DYNAMICS_CATALOGUE } from '../../engine/dynamics/dynamics.ts';
-import { InputError } from '../../engine/input-error.ts';
 import { DEFAULT_SCENARIOS, NO_SHOCK } from '../../engine/risk/scenario.ts';
 import { MODEL_CATALOGUE } from '../../engine/fitting/models/models.ts';
 import { parseScenarioSet } from '../../formats/documents.ts';
 import type { Resources } from '../resources.ts';
-import { exportWorkspace, importWorkspace, withTemporaryFile } from '../store/workspace-file.ts';
+import { mergeCheckedCopy } from '../store/workspace-file.ts';
 import { type Handlers, toSourceFile } from './service.ts';
 
 const CATALOGUE: Catalogue = {
@@ -18,17 +18,28 @@ const CATALOGUE: Catalogue = {
   noShock: NO_SHOCK,
 };
 
+async function withDraftFile<Result>(work: (path: string) => Promise<Result>): Promise<Result> {
+  const folder = await mkdtemp(join(tmpdir(), 'smiledesk-'));
+  try {
+    return await work(join(folder, 'workspace.sqlite'));
+  } finally {
+    // A cancelled worker may hold the file for a moment more.
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
 export function workspaceService({
   database,
   documents,
   preferences,
+  runner,
 }: Resources): Handlers<typeof WORKSPACE_CALLS> {
   return {
     openWorkspace: () => ({ catalogue: CATALOGUE, preferences: preferences.read() }),
 
     savePreferences({ scenarios, ...rest }) {
       const parsed = scenarios === undefined ? undefined : parseScenarioSet(scenarios, 'Scenarios');
-      preferences.write({ ...rest, scenarios: parsed });
+      preferences.write({ ...(rest as Preferences), scenarios: parsed });
       return null;
     },
 
@@ -55,17 +66,20 @@ export function workspaceService({
       return null;
     },
 
-    exportWorkspace: () =>
-      withTemporaryFile((path) => {
-        exportWorkspace(database, path);
-        if (statSync(path).size > MOST_FILE_BYTES)
-          throw new InputError(
-            'The workspace is too large to export here. Run "smiledesk workspace export FILE".',
-          );
-        return readFileSync(path, 'base64');
+    exportWorkspace: (_, { signal }) =>
+      withDraftFile(async (draft) => {
+        const [base64] = await runner.run('exportWorkspace', [{ database: database.name, draft }], {
+          signal,
+        });
+        return base64;
       }),
 
-    importWorkspace: ({ file }) =>
-      importWorkspace(database, file.name, (path) => writeFileSync(path, toSourceFile(file).bytes)),
+    importWorkspace: ({ file }, { signal }) =>
+      withDraftFile(async (path) => {
+        const copy = { name: file.name, path };
+        await writeFile(path, toSourceFile(file).bytes);
+        await runner.run('checkWorkspace', [copy], { signal });
+        return mergeCheckedCopy(database, copy);
+      }),
   };
 }

@@ -26,6 +26,15 @@ const CHECKS: Partial<Record<DocumentKind, (body: unknown, place: string) => unk
   limits: parseLimits,
 };
 
+export function checkDocuments(source: Database): void {
+  const documents = new DocumentStore(source);
+  for (const { id, kind, name } of documents.list().reverse()) {
+    const [{ body }, place] = [documents.get(id), `${kind} "${name}"`];
+    validate(anyBody, body, place);
+    if (Object.hasOwn(CHECKS, kind)) CHECKS[kind]?.(body, place);
+  }
+}
+
 /** Every other table is keyed by its content, so a row that is here already is the same row. */
 function copyOtherTables(source: Database, target: Database): void {
   const query = `SELECT name FROM sqlite_schema
@@ -45,9 +54,6 @@ function copyDocuments(source: Database, target: Database): { ids: Ids; added: n
   let added = 0;
   for (const { id, kind, name, savedAt } of from.list().reverse()) {
     const { body } = from.get(id);
-    const place = `${kind} "${name}"`;
-    validate(anyBody, body, place);
-    if (Object.hasOwn(CHECKS, kind)) CHECKS[kind]?.(body, place);
     // An earlier import may have given it a number, but has kept its time.
     const twin = [...unmatched].find(
       (entry) =>
@@ -86,17 +92,18 @@ function repointedWithin({ closes, previousDays, morningStresses }: Preferences,
   };
 }
 
-/** A setting that no longer fits its schema is left behind. */
+/** A setting that no longer fits its schema is left behind. So is a draft, which would replace the user's own. */
 function preferencesOf(source: Database, ids: Ids): Preferences {
   const entries = Object.entries(new PreferenceStore(source).read()).filter(
-    ([name, value]) => WORKSPACE_CALLS.savePreferences.input.safeParse({ [name]: value }).success,
+    ([name, value]) =>
+      !name.endsWith('Draft') && WORKSPACE_CALLS.savePreferences.input.safeParse({ [name]: value }).success,
   );
   const preferences = Object.fromEntries(entries) as Preferences;
   if (preferences.scenarios !== undefined) parseScenarioSet(preferences.scenarios, 'settings');
   return { ...repointed(preferences, ids), ...repointedWithin(preferences, ids) };
 }
 
-/** Adds one workspace to another of the same format, all or nothing. No document is replaced. */
+/** Adds a checked workspace to another of the same format, all or nothing. No document is replaced. */
 export function mergeWorkspace(source: Database, target: Database): WorkspaceImport {
   const merge = target.transaction(() => {
     copyOtherTables(source, target);

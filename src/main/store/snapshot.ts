@@ -5,7 +5,11 @@ import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
  * Copies a database, as last committed, to one self-contained file, which appears whole or not at all.
  * It reads through a connection of its own, so the caller may be inside a transaction.
  */
-export function writeSnapshot(database: Database, path: string, finish?: (draft: string) => void): void {
+export function writeSnapshot(
+  database: Pick<Database, 'name'>,
+  path: string,
+  finish?: (draft: string) => void,
+): void {
   const draft = `${path}.partial`;
   const reader = new Sqlite(database.name, { readonly: true });
   try {

@@ -7,12 +7,12 @@ import type { WorkspaceImport } from '../../contract/workspace.ts';
 import { InputError, within } from '../../engine/input-error.ts';
 import { checkIntact } from './database.ts';
 import { DocumentStore } from './document-store.ts';
-import { mergeWorkspace } from './merge-workspace.ts';
+import { checkDocuments, mergeWorkspace } from './merge-workspace.ts';
 import { formatOf, migrate, MIGRATIONS } from './migrate.ts';
 import { writeSnapshot } from './snapshot.ts';
 import { storageFault } from './storage-fault.ts';
 
-export function withTemporaryFile<Result>(work: (path: string) => Result): Result {
+function withTemporaryFile<Result>(work: (path: string) => Result): Result {
   const folder = mkdtempSync(join(tmpdir(), 'smiledesk-'));
   try {
     return work(join(folder, 'workspace.sqlite'));
@@ -43,7 +43,7 @@ function about<Result>(name: string, work: () => Result): Result {
 }
 
 /** Everything but the bin, whose documents are overwritten, since the file may be handed to others. */
-export function exportWorkspace(database: Database, path: string): void {
+export function exportWorkspace(database: Pick<Database, 'name'>, path: string): void {
   about(path, () =>
     writeSnapshot(database, path, (draft) =>
       withDatabase(draft, (copy) => {
@@ -71,6 +71,28 @@ function checkSchema(source: Database): void {
     throw new InputError('this is not a Smiledesk workspace. Choose a file that was exported as one.');
 }
 
+/** A copy of a workspace file, and the name that the user knows it by. */
+interface Copy {
+  readonly name: string;
+  readonly path: string;
+}
+
+/** The slow half of an import. It touches only the copy, which it upgrades. */
+export function checkCopy({ name, path }: Copy): void {
+  withDatabase(path, (source) => {
+    about(name, () => {
+      checkSchema(source);
+      checkIntact(source);
+      migrate(source, MIGRATIONS);
+    });
+    within(name, () => checkDocuments(source));
+  });
+}
+
+export function mergeCheckedCopy(database: Database, { name, path }: Copy): WorkspaceImport {
+  return withDatabase(path, (source) => within(name, () => mergeWorkspace(source, database)));
+}
+
 /** `copyTo` gives a copy of the file, because an old format is upgraded before it is read. */
 export function importWorkspace(
   database: Database,
@@ -79,13 +101,7 @@ export function importWorkspace(
 ): WorkspaceImport {
   return withTemporaryFile((path) => {
     about(name, () => copyTo(path));
-    return withDatabase(path, (source) => {
-      about(name, () => {
-        checkSchema(source);
-        checkIntact(source);
-        migrate(source, MIGRATIONS);
-      });
-      return within(name, () => mergeWorkspace(source, database));
-    });
+    checkCopy({ name, path });
+    return mergeCheckedCopy(database, { name, path });
   });
 }

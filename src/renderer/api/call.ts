@@ -1,13 +1,14 @@
 import type { CallInput, CallName, CallOutput } from '../../contract/calls.ts';
 import type { Control, Failure, Need, Reply } from '../../contract/protocol.ts';
+import { describeFailure, parseReply } from './screen-words.ts';
 import { exchange } from './transport.ts';
 
 class CallError extends Error {
   readonly need?: Need;
 
-  constructor({ message, need }: Failure) {
-    super(message);
-    this.need = need;
+  constructor(failure: Failure) {
+    super(describeFailure(failure));
+    this.need = failure.need;
   }
 }
 
@@ -17,7 +18,7 @@ export async function call<Name extends CallName>(
   input: CallInput<Name>,
   control: Control = {},
 ): Promise<CallOutput<Name>> {
-  const reply = JSON.parse(await exchange(JSON.stringify({ name, input }), control)) as Reply<
+  const reply = parseReply(await exchange(JSON.stringify({ name, input }), control)) as Reply<
     CallOutput<Name>
   >;
   if ('failure' in reply) throw new CallError(reply.failure);

@@ -26,7 +26,10 @@ export function toUpload(file: File): Promise<UploadedFile> {
 
 /** Hands a file to the user, as a download. */
 export function saveFile({ name, base64 }: UploadedFile): void {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const text = atob(base64);
+  // Uint8Array.from would hold up the window for seconds on a large workspace.
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   const href = URL.createObjectURL(new Blob([bytes]));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,10 +1,22 @@
 <script setup lang="ts">
-import { onMounted, useTemplateRef } from 'vue';
+import { nextTick, onMounted, onUnmounted, onUpdated, useTemplateRef } from 'vue';
 
 defineProps<{ title: string; problem?: string; leave?: string }>();
 const emit = defineEmits<{ submit: []; close: [] }>();
 const dialog = useTemplateRef('dialog');
+const opener = document.activeElement as HTMLElement | null;
+const isFocusLost = () => document.activeElement === document.body;
+
 onMounted(() => dialog.value?.showModal());
+onUpdated(() => {
+  if (isFocusLost())
+    dialog.value?.querySelector<HTMLElement>(':is(input, select, textarea, button):enabled')?.focus();
+});
+// The browser gives the focus back when a dialog closes, but not when it is taken off the page.
+onUnmounted(async () => {
+  await nextTick();
+  for (const next of [opener, document.querySelector('main')]) if (isFocusLost()) next?.focus();
+});
 </script>
 
 <template>

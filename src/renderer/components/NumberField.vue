@@ -20,7 +20,7 @@ function onChange(event: Event): void {
   <label class="row" :title="hint">
     <span class="fill">{{ label }}</span>
     <input
-      class="field number"
+      class="field number amount"
       type="number"
       required
       :min="min"
@@ -31,10 +31,3 @@ function onChange(event: Event): void {
     />
   </label>
 </template>
-
-<style scoped>
-input {
-  width: 76px;
-  text-align: right;
-}
-</style>

@@ -19,7 +19,8 @@ export function copiedRows<Row>(grid: GridApi<Row>): { rows: Row[]; text: string
       ? shown.filter((node) => node.isSelected())
       : [];
   const nodes = selected.length > 0 ? selected : shown;
-  const columns = grid.getAllDisplayedColumns();
+  // A spreadsheet has room for the hidden columns too.
+  const columns = grid.getAllGridColumns();
   const lines = [
     columns.map((column) => cellText(column.getColDef().headerName)),
     ...nodes.map((rowNode) => columns.map((colKey) => cellText(grid.getCellValue({ rowNode, colKey })))),

@@ -18,6 +18,11 @@ const helping = ref(false);
 
 useCommands(() => [
   { menu: 'File', label: 'Import a market…', keys: 'CmdOrCtrl+O', run: () => imports.browse('market') },
+  {
+    menu: 'File',
+    label: 'Import a market, with options…',
+    run: () => imports.browse('market', { askFirst: true }),
+  },
   { menu: 'File', label: 'Import a book…', keys: 'CmdOrCtrl+B', run: () => imports.browse('book') },
   { menu: 'File', label: 'Workspace and bin…', run: () => emit('workspace') },
   ...SCREENS.map(({ name, title }, i): Command => ({

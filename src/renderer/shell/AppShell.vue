@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import { useImports } from '../state/imports.ts';
 import { useQuestions } from '../state/questions.ts';
 import { useTheme } from '../state/theme.ts';
@@ -20,6 +20,10 @@ const screen = computed(
   () => SCREENS.find(({ name }) => name === (workspace.preferences.screen ?? FIRST_SCREEN)) ?? SCREENS[0],
 );
 
+// Tab then starts at the top of the new screen, and not wherever the old one was left.
+const main = useTemplateRef('main');
+watch(screen, () => document.activeElement?.closest('nav, dialog') ?? main.value?.focus());
+
 useTheme();
 void workspace.open();
 </script>
@@ -27,7 +31,7 @@ void workspace.open();
 <template>
   <div v-if="workspace.ready" class="shell">
     <AppHeader :current="screen" />
-    <main class="stack">
+    <main ref="main" class="stack" tabindex="-1" :aria-label="screen.title">
       <GuideStrip v-if="screen.name === FIRST_SCREEN && !workspace.preferences.guideDismissed" />
       <KeepAlive><component :is="screen.view" :key="screen.name" /></KeepAlive>
     </main>
@@ -49,5 +53,6 @@ void workspace.open();
 }
 main {
   padding: 8px;
+  outline: none;
 }
 </style>

@@ -5,7 +5,7 @@ import { IMPORTERS, type ImportKind, takesSeveral, useImports } from '../state/i
 import { useMorningImports } from '../state/morning-imports.ts';
 import { useNotices } from '../state/notices.ts';
 
-const ZONES = Object.fromEntries(Object.entries(IMPORTERS).filter(([, each]) => !('joinsMarket' in each)));
+const ZONES = Object.fromEntries(Object.entries(IMPORTERS).filter(([, each]) => !('undroppable' in each)));
 
 const { fallback } = defineProps<{ fallback: ImportKind }>();
 const imports = useImports();

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import FormDialog from '../components/FormDialog.vue';
+import ModalDialog from '../components/ModalDialog.vue';
 import { TERMS } from '../components/terms.ts';
 import { describeKeys } from './keys.ts';
 
@@ -15,7 +15,7 @@ const KEYS = {
 </script>
 
 <template>
-  <FormDialog class="help" title="Terms and keys" verb="Done" :act="() => undefined">
+  <ModalDialog class="help" title="Terms and keys" leave="Close">
     <dl tabindex="0">
       <template v-for="(meaning, keys) in KEYS" :key="keys"
         ><dt>{{ describeKeys(keys) }}</dt>
@@ -26,7 +26,7 @@ const KEYS = {
         <dd>{{ meaning }}</dd></template
       >
     </dl>
-  </FormDialog>
+  </ModalDialog>
 </template>
 
 <style scoped>

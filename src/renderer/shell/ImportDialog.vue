@@ -3,7 +3,10 @@ import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import type { ColumnMapping } from '../../contract/call.ts';
 import type { MarketOptions } from '../../contract/market.ts';
 import { toUpload } from '../api/files.ts';
+import { OPTION_LABELS } from '../api/screen-words.ts';
+import ColumnMapper from '../components/ColumnMapper.vue';
 import ModalDialog from '../components/ModalDialog.vue';
+import ProgressBar from '../components/ProgressBar.vue';
 import { keptMapping } from '../state/column-mappings.ts';
 import {
   importerOf,
@@ -13,23 +16,21 @@ import {
   PASTED,
   useImports,
 } from '../state/imports.ts';
-import ColumnMapper from './ColumnMapper.vue';
 
 interface Field {
-  readonly label: string;
   readonly type?: 'text' | 'number' | 'date';
   readonly choices?: Record<string, string>;
 }
 
 const FIELDS: Record<ImportOption, Field> = {
-  underlying: { label: 'Underlying', type: 'text' },
-  spot: { label: 'Spot', type: 'number' },
-  date: { label: 'Date of the quotes', type: 'date' },
-  rate: { label: 'Rate, % a year', type: 'number' },
-  exercise: { label: 'Exercise', choices: { european: 'European', american: 'American' } },
-  strikeUnit: { label: 'Strikes are', choices: { level: 'Levels', percent: '% of spot', delta: 'Deltas' } },
-  dateOrder: { label: '03/04/2024 means', choices: { mdy: 'March 4', dmy: '3 April' } },
-  decimal: { label: 'Decimal mark', choices: { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' } },
+  underlying: { type: 'text' },
+  spot: { type: 'number' },
+  date: { type: 'date' },
+  rate: { type: 'number' },
+  exercise: { choices: { european: 'European', american: 'American' } },
+  strikeUnit: { choices: { level: 'Levels', percent: '% of spot', delta: 'Deltas' } },
+  dateOrder: { choices: { mdy: 'March 4', dmy: '3 April' } },
+  decimal: { choices: { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' } },
 };
 
 const { task } = defineProps<{ task: ImportTask }>();
@@ -41,6 +42,7 @@ const entered = reactive<Record<string, string | number>>(
 const pasted = ref<string>();
 /** Present while the mapper shows. */
 const columns = shallowRef<ColumnMapping>();
+const firstRow = ref(task.options.firstRow);
 /** Whoever began with every option keeps them, and so can give all that is lacking at once. */
 const showsAll = ref(!task.running && !task.problem);
 
@@ -50,9 +52,9 @@ const asked = computed(() => {
   if (showsAll.value || !(needed.value ?? needsColumns.value)) return importer.value.options;
   return needed.value ? [needed.value] : [];
 });
-// A reader's remedy names a command-line option, whose place the fields here take.
+// The mapper says what is needed.
 const problem = computed(() =>
-  task.problem?.replace(needsColumns.value ? /(?<=recognised\.) .*$| Give --.*$/ : / Give --.*$/, ''),
+  needsColumns.value ? task.problem?.replace(/(?<=recognised\.) .*$/, '') : task.problem,
 );
 
 /** A file that lists its days or underlyings offers those, with the latest day first. */
@@ -84,6 +86,7 @@ function submit(): Promise<void> {
   const given = importer.value.options.filter((name) => entered[name] !== '');
   const options: MarketOptions = Object.fromEntries(given.map((name) => [name, entered[name]]));
   if (options.rate !== undefined) options.rate /= 100;
+  if (firstRow.value) options.firstRow = firstRow.value;
   const mapping = columns.value ?? task.options.columns;
   const file = pasted.value === undefined ? task.file : new File([pasted.value], PASTED);
   return imports.start(task.kind, file, mapping ? { ...options, columns: mapping } : options, task.more);
@@ -98,13 +101,7 @@ function submit(): Promise<void> {
     @submit="submit"
     @close="imports.close"
   >
-    <progress
-      v-if="task.progress"
-      aria-label="Reading"
-      :value="task.progress.done"
-      :max="task.progress.total"
-    />
-    <progress v-else-if="task.running" aria-label="Reading" />
+    <ProgressBar v-if="task.running" :progress="task.progress" />
     <template v-else>
       <textarea
         v-if="pasted !== undefined"
@@ -115,15 +112,26 @@ function submit(): Promise<void> {
         wrap="off"
         required
       />
-      <ColumnMapper v-if="columns" v-model="columns" :file="task.file" :kinds="importer.tables ?? []" />
+      <ColumnMapper
+        v-if="columns"
+        v-model="columns"
+        v-model:first-row="firstRow"
+        :file="task.file"
+        :kinds="importer.tables ?? []"
+      />
       <p v-if="asked === importer.options" class="muted">
         Nothing has been stored.
         <template v-if="asked.length > 0">Fill in only what the file lacks or leaves in doubt.</template>
       </p>
       <div v-if="asked.length > 0" class="fields">
         <label v-for="name in asked" :key="name">
-          {{ FIELDS[name].label }}
-          <select v-if="choicesOf(name)" v-model="entered[name]" :required="name === needed">
+          {{ OPTION_LABELS[name] }}
+          <select
+            v-if="choicesOf(name)"
+            v-model="entered[name]"
+            :required="name === needed"
+            @vue:mounted="name === needed && $event.el?.focus()"
+          >
             <option value="">{{ name === needed ? 'Choose' : 'From the file' }}</option>
             <option v-for="[value, text] in choicesOf(name)" :key="value" :value="value">{{ text }}</option>
           </select>
@@ -164,9 +172,6 @@ function submit(): Promise<void> {
 }
 .wide {
   width: 940px;
-}
-progress {
-  width: 100%;
 }
 textarea {
   height: 150px;

@@ -2,44 +2,50 @@
 import { shallowRef } from 'vue';
 import { DAYS_IN_BIN, type DeletedEntry } from '../../contract/documents.ts';
 import { counted } from '../../contract/numbers.ts';
-import { call, messageOf } from '../api/call.ts';
+import type { Control } from '../../contract/protocol.ts';
+import { call } from '../api/call.ts';
 import { chooseFiles, saveFile, toUpload } from '../api/files.ts';
 import ModalDialog from '../components/ModalDialog.vue';
+import ProgressBar from '../components/ProgressBar.vue';
+import { useAction } from '../state/action.ts';
 import { useQuestions } from '../state/questions.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 const workspace = useWorkspace();
 const { ask } = useQuestions();
 const deleted = shallowRef<readonly DeletedEntry[]>([]);
-const busy = shallowRef(false);
+const action = useAction();
 const outcome = shallowRef<string>();
-const problem = shallowRef<string>();
 const moment = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
 
 /** `work` says what it did. */
-async function attempt(work?: () => Promise<string | undefined>): Promise<void> {
-  busy.value = true;
-  outcome.value = problem.value = undefined;
-  try {
-    outcome.value = await work?.();
+async function attempt(work?: (control: Control) => Promise<string | undefined>): Promise<void> {
+  outcome.value = undefined;
+  await action.run(async (control) => {
+    outcome.value = await work?.(control);
     deleted.value = await call('listDeleted', {});
-  } catch (error) {
-    problem.value = messageOf(error);
-  }
-  busy.value = false;
+  });
 }
 
-async function exportAll(): Promise<undefined> {
+async function exportAll(control: Control): Promise<string> {
   const name = `smiledesk-${moment.format(new Date()).slice(0, 10)}.sqlite`;
-  saveFile({ name, base64: await call('exportWorkspace', {}) });
+  saveFile({ name, base64: await call('exportWorkspace', {}, control) });
+  return `Exported ${name}.`;
 }
 
-async function importAll(): Promise<string | undefined> {
+async function importAll(): Promise<void> {
+  if (action.pending) return;
   const [file] = await chooseFiles(false);
   if (!file) return;
-  const { added, alreadyHere } = await call('importWorkspace', { file: await toUpload(file) });
-  await workspace.open();
-  return `Added ${counted(added, 'item')}; ${alreadyHere} here already.`;
+  await attempt(async (control) => {
+    // A cancel may come too late, so the screens are brought up to date either way.
+    const { added, alreadyHere } = await call(
+      'importWorkspace',
+      { file: await toUpload(file) },
+      control,
+    ).finally(workspace.open);
+    return `Added ${counted(added, 'item')}; ${alreadyHere} here already.`;
+  });
 }
 
 function emptyBin(): void {
@@ -51,18 +57,24 @@ function emptyBin(): void {
   });
 }
 
-void attempt();
+void call('listDeleted', {}).then((entries) => (deleted.value = entries));
 </script>
 
 <template>
-  <ModalDialog title="Workspace" :problem="problem" leave="Close">
+  <ModalDialog title="Workspace" :problem="action.problem" leave="Close">
     <p class="muted">
       An export is one file with everything that is saved. An import adds what it holds and takes its
       settings, but replaces no item.
     </p>
     <div class="row">
-      <button type="button" :disabled="busy" @click="attempt(exportAll)">Export workspace</button>
-      <button type="button" :disabled="busy" @click="attempt(importAll)">Import workspace…</button>
+      <button type="button" :aria-disabled="action.pending" @click="attempt(exportAll)">
+        Export workspace
+      </button>
+      <button type="button" :aria-disabled="action.pending" @click="importAll">Import workspace…</button>
+      <template v-if="action.pending">
+        <ProgressBar class="fill" :progress="action.progress" />
+        <button type="button" @click="action.cancel">Cancel</button>
+      </template>
     </div>
     <p v-if="outcome" role="status">{{ outcome }}</p>
     <h2 class="eyebrow">Bin</h2>
@@ -76,7 +88,7 @@ void attempt();
         <button
           type="button"
           :aria-label="`Restore ${name}`"
-          :disabled="busy"
+          :aria-disabled="action.pending"
           @click="attempt(() => workspace.restore(id))"
         >
           Restore
@@ -84,7 +96,7 @@ void attempt();
       </li>
     </ul>
     <template v-if="deleted.length" #confirm>
-      <button type="button" :disabled="busy" @click="emptyBin">Empty the bin…</button>
+      <button type="button" :aria-disabled="action.pending" @click="emptyBin">Empty the bin…</button>
     </template>
   </ModalDialog>
 </template>

@@ -4,6 +4,23 @@ import type { Position } from '../../contract/engine-data.ts';
 
 export type Positions = readonly Position[];
 
+/** Makes a change, and gives the step that takes it back. */
+export type Step = () => Promise<Step>;
+
+/** All of `steps` or none, as one. */
+export function together(steps: readonly Step[]): Step {
+  return async () => {
+    const back: Step[] = [];
+    try {
+      for (const step of steps) back.unshift(await step());
+    } catch (error) {
+      for (const step of back) await step();
+      throw error;
+    }
+    return together(back);
+  };
+}
+
 /**
  * Edits to a list of positions, with undo and redo. `owner` says whose list it is, and `save` makes a list
  * the current one, or rejects.
@@ -13,8 +30,8 @@ export function useEditHistory(
   current: () => Positions | undefined,
   save: (positions: Positions, assumptions?: readonly Assumption[]) => Promise<void>,
 ) {
-  const past = shallowReactive<Positions[]>([]);
-  const future = shallowReactive<Positions[]>([]);
+  const past = shallowReactive<Step[]>([]);
+  const future = shallowReactive<Step[]>([]);
 
   function forget(): void {
     past.length = future.length = 0;
@@ -23,41 +40,47 @@ export function useEditHistory(
 
   let queue: Promise<unknown> = Promise.resolve();
 
-  /** Each step starts from what the one before it stored, and is dropped if the owner changes first. */
-  function inTurn(step: (positions: Positions) => Promise<void>): Promise<void> {
+  /** Each starts from what the one before it stored, and is dropped if the owner changes first. */
+  function inTurn(work: () => Promise<void>): Promise<void> {
     const id = owner();
-    const done = queue.then(() => {
-      const positions = current();
-      return positions && owner() === id ? step(positions) : undefined;
-    });
+    const done = queue.then(() => (current() && owner() === id ? work() : undefined));
     queue = done.catch(() => undefined);
     return done;
   }
 
-  function edit(
-    change: (positions: Positions) => Positions,
-    assumptions?: readonly Assumption[],
-  ): Promise<void> {
-    return inTurn(async (positions) => {
-      await save(change(positions), assumptions);
-      past.push(positions);
+  function changing(change: (positions: Positions) => Positions, assumptions?: readonly Assumption[]): Step {
+    return async () => {
+      const before = current() ?? [];
+      await save(change(before), assumptions);
+      return changing(() => before);
+    };
+  }
+
+  function perform(step: Step): Promise<void> {
+    return inTurn(async () => {
+      const id = owner();
+      const back = await step();
+      if (owner() !== id) return;
+      past.push(back);
       future.length = 0;
     });
   }
 
-  function travel(from: Positions[], to: Positions[]): Promise<void> {
-    return inTurn(async (positions) => {
-      const target = from.at(-1);
-      if (!target) return;
-      await save(target);
-      from.pop();
-      to.push(positions);
+  function travel(from: Step[], to: Step[]): Promise<void> {
+    return inTurn(async () => {
+      const step = from.at(-1);
+      if (!step) return;
+      const back = await step();
+      // The history is emptied if another book is opened meanwhile.
+      if (from.pop()) to.push(back);
     });
   }
 
   return {
     forget,
-    edit,
+    changing,
+    perform,
+    edit: (...change: Parameters<typeof changing>) => perform(changing(...change)),
     canUndo: computed(() => past.length > 0),
     canRedo: computed(() => future.length > 0),
     undo: () => travel(past, future),

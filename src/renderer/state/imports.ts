@@ -13,7 +13,7 @@ import { useMarket } from './market.ts';
 import { useNotices } from './notices.ts';
 import { useWorkspace } from './workspace.ts';
 
-export type ImportOption = Exclude<keyof MarketOptions, 'columns'>;
+export type ImportOption = Exclude<keyof MarketOptions, 'columns' | 'firstRow'>;
 
 interface Importer {
   readonly title: string;
@@ -22,8 +22,8 @@ interface Importer {
   readonly options: readonly ImportOption[];
   /** The kinds of table whose columns the user may map. */
   readonly tables?: readonly TableKind[];
-  /** It adds to the open market, so it has no drop zone of its own. */
-  readonly joinsMarket?: boolean;
+  /** It serves something that is open, so it has no drop zone of its own. */
+  readonly undroppable?: boolean;
   /** Whether it takes `more` files beside the first. */
   readonly several?: boolean;
   readonly read: (
@@ -46,9 +46,25 @@ function carryImporter(kind: CarryKind, title: string, hint: string): Importer {
     hint,
     options: ['dateOrder', 'decimal'],
     tables: [kind],
-    joinsMarket: true,
+    undroppable: true,
     read: (file, options, control) =>
       useMarket().change((shown) => call('loadCarry', { ...shown, kind, file, options }, control)),
+  };
+}
+
+function closesImporter(field: 'indexId' | 'volIndexId', title: string): Importer {
+  return {
+    title,
+    hint: 'A date and a close on each row',
+    options: ['underlying', 'dateOrder', 'decimal'],
+    tables: ['closes'],
+    undroppable: true,
+    async read(file, options, control) {
+      const { id } = await call('importCloses', { file, options }, control);
+      const { refresh, prefer, preferences } = useWorkspace();
+      await refresh();
+      prefer({ closes: { ...preferences.closes, [field]: id } });
+    },
   };
 }
 
@@ -62,7 +78,7 @@ export const IMPORTERS = {
   underlying: {
     title: 'Underlying',
     ...MARKET_FILE,
-    joinsMarket: true,
+    undroppable: true,
     async read(file, options, control) {
       const market = useMarket();
       await market.change(({ id }) => call('importMarket', { file, options, into: id }, control));
@@ -71,6 +87,8 @@ export const IMPORTERS = {
   },
   curve: carryImporter('curve', 'Yield curve', 'Zero rates, par yields or discount factors'),
   dividends: carryImporter('dividends', 'Dividends', 'Ex-dates and cash amounts'),
+  indexCloses: closesImporter('indexId', 'Index closes'),
+  volIndexCloses: closesImporter('volIndexId', 'Volatility index closes'),
   book: {
     title: 'Book',
     hint: 'Positions, as a table or JSON',
@@ -159,7 +177,8 @@ export const useImports = defineStore('imports', () => {
       columns ??= table && (await keptMapping(table, first));
       const given = columns ? { ...options, columns } : options;
       await IMPORTERS[kind].read(first, given, { signal: running.signal, onProgress }, others);
-      if (table && options.columns) await keepMapping(table, first, options.columns);
+      if (table && options.columns && options.firstRow !== 'data')
+        await keepMapping(table, first, options.columns);
       if (!running.signal.aborted) task.value = undefined;
       const how = columns && !options.columns ? ', with the columns that you chose before' : '';
       useNotices().confirm(`Imported ${namesOf({ file, more })}${how}.`);

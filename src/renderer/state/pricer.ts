@@ -1,34 +1,43 @@
 import { defineStore } from 'pinia';
-import { shallowRef, watch } from 'vue';
+import { computed } from 'vue';
 import type { Position } from '../../contract/engine-data.ts';
 import { draftOf, starterContract, todayOf } from '../contract-form/contract-draft.ts';
 import { daysAfter } from '../values/days.ts';
+import { stable } from './desk.ts';
 import { useMarket } from './market.ts';
 import { useWorkspace } from './workspace.ts';
 
 export type MarketSource = 'open' | 'flat' | 'sabr';
 
+/** One of the Pricer's forms. It follows `usual` until the user changes it, and is then kept across restarts. */
+export function usePricerForm<Fields extends Record<string, string | boolean>>(
+  name: string,
+  usual: () => Fields,
+) {
+  const { preferences, prefer } = useWorkspace();
+  const fields = stable((): Fields => ({ ...usual(), ...preferences.pricerDraft?.[name] }));
+  return computed({
+    get: () => fields.value,
+    set: (typed) => prefer({ pricerDraft: { ...preferences.pricerDraft, [name]: typed } }),
+  });
+}
+
 /** The contract on the Pricer screen, which other screens may replace. */
 export const usePricer = defineStore('pricer', () => {
   const market = useMarket();
-  /** An American put gives every panel something to show. */
-  const starter = () =>
+  // An American put gives every panel something to show.
+  const draft = usePricerForm('contract', () =>
     draftOf({
       ...starterContract(market.data),
       right: 'put',
       exercise: 'american',
       expiry: daysAfter(todayOf(market.data), 364),
-    });
-  const draft = shallowRef(starter());
-  const source = shallowRef<MarketSource>(market.entry ? 'open' : 'flat');
-
-  let untouched = draft.value;
-  watch(
-    () => market.data,
-    (data) => {
-      if (data && source.value === 'open' && draft.value === untouched) untouched = draft.value = starter();
-    },
+    }),
   );
+  const prices = usePricerForm<{ from: MarketSource }>('prices', () => ({
+    from: market.entry ? 'open' : 'flat',
+  }));
+  const source = computed({ get: () => prices.value.from, set: (from) => (prices.value = { from }) });
 
   function open(position: Position): void {
     draft.value = draftOf(position);

@@ -1,17 +1,26 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef, watch } from 'vue';
+import { computed } from 'vue';
 import type { Assumption } from '../../contract/book.ts';
 import type { Position } from '../../contract/engine-data.ts';
 import { call } from '../api/call.ts';
 import { useBook } from './book.ts';
 import { type Positions, useEditHistory } from './edit-history.ts';
+import { useWorkspace } from './workspace.ts';
 
-/** What-if trades against the open book. They are not stored. */
+const NONE: Positions = [];
+
+/** What-if trades against the open book. Each book's wait for it, across restarts too. */
 export const useTrades = defineStore('trades', () => {
   const book = useBook();
   const owner = () => book.entry?.id;
-  const positions = shallowRef<Positions | undefined>([]);
-  const assumptions = shallowRef<readonly Assumption[]>();
+  const { preferences, prefer } = useWorkspace();
+  const draft = computed(() => preferences.tradesDraft?.[String(owner())]);
+  const positions = computed((): Positions | undefined => draft.value?.positions ?? NONE);
+  const assumptions = computed(() => draft.value?.assumptions);
+
+  function keep(id: number | undefined, positions: Positions, assumptions?: readonly Assumption[]): void {
+    prefer({ tradesDraft: { ...preferences.tradesDraft, [String(id)]: { positions, assumptions } } });
+  }
 
   /** The book and the trades are valued apart, so main never sees them disagree. */
   const held = computed(
@@ -30,17 +39,16 @@ export const useTrades = defineStore('trades', () => {
 
   async function save(edited: Positions, added: readonly Assumption[] = []): Promise<void> {
     edited.forEach(checkCurrency);
+    const [id, all] = [owner(), [...(assumptions.value ?? []), ...added]];
     await call('checkBook', { book: { positions: edited } });
-    positions.value = edited;
-    assumptions.value = [...(assumptions.value ?? []), ...added];
+    keep(id, edited, all);
   }
   const { forget, ...history } = useEditHistory(owner, () => positions.value, save);
 
   function clear(): void {
-    [positions.value, assumptions.value] = [[], undefined];
+    keep(owner(), NONE);
     forget();
   }
-  watch(owner, clear);
 
   return { positions, assumptions, clear, ...history };
 });
@@ -48,5 +56,5 @@ export const useTrades = defineStore('trades', () => {
 /** The book or the trades: positions that can be edited. */
 export type Ledger = Pick<
   ReturnType<typeof useTrades>,
-  'positions' | 'assumptions' | 'edit' | 'undo' | 'redo' | 'canUndo' | 'canRedo'
+  'positions' | 'assumptions' | 'edit' | 'changing' | 'perform' | 'undo' | 'redo' | 'canUndo' | 'canRedo'
 >;

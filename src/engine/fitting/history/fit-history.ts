@@ -74,10 +74,13 @@ function dayFit(today: ChainFit, before: ChainFit | undefined): DayFit {
  * Fits one underlying's chains day by day, with and without a Kalman filter on the surface's shape, and measures
  * the stability of each. The filter's noise is estimated from the whole history; its state uses no later day.
  */
-export function fitHistory(chains: readonly Chain[]): HistoryFit {
+export function fitHistory(chains: readonly Chain[], report?: (share: number) => void): HistoryFit {
+  let stepsDone = 0;
+  const advance = (): void => report?.(++stepsDone / (2 * chains.length));
   const fitted = inOrder(chains).map((chain) => {
     const prepared = within(chain.asOf, () => prepareChain(chain));
     const spline = fitSpreads(slicesToFit(prepared.series, prepared.rejected));
+    advance();
     return { spline, shape: shapeOf(spline), ...vetQuotes(prepared, spline) };
   });
 
@@ -95,6 +98,7 @@ export function fitHistory(chains: readonly Chain[]): HistoryFit {
       filtered: dayFit(filtered, before?.filtered),
     };
     before = { alone, filtered };
+    advance();
     return day;
   });
   return {

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { describeContract } from '../../../contract/contract-text.ts';
 import type { Position } from '../../../contract/engine-data.ts';
 import { counted } from '../../../contract/numbers.ts';
-import { messageOf } from '../../api/call.ts';
-import ModalDialog from '../../components/ModalDialog.vue';
+import FormDialog from '../../components/FormDialog.vue';
 import { numberColumn, textColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import type { Calculation } from '../../state/calculation.ts';
@@ -16,9 +15,6 @@ const { preview, act } = defineProps<{
   preview: Calculation<object, Addition & { readonly warnings: readonly string[] }>;
   act: (addition: Addition) => Promise<unknown>;
 }>();
-const emit = defineEmits<{ close: [] }>();
-const failure = ref<string>();
-const acting = ref(false);
 const found = computed(() => preview.result?.output);
 const rows = computed(() => [...(found.value?.positions ?? [])]);
 
@@ -33,41 +29,29 @@ const columns = [
   numberColumn<Position>('Mark', (row) => row.mark, 0, asWritten),
 ];
 
-async function submit(): Promise<void> {
-  if (!found.value || preview.pending || acting.value) return;
-  acting.value = true;
-  await act(found.value).then(
-    () => emit('close'),
-    (error: unknown) => (failure.value = messageOf(error)),
-  );
-  acting.value = false;
-}
-
-// A reader's remedy may name a command-line option.
-const problem = computed(() => preview.problem?.replace(/ Give --.*$/, ''));
+const verb = computed(() => `Add ${found.value ? counted(rows.value.length, 'position') : ''}`);
+const add = () => (found.value && !preview.pending ? act(found.value) : undefined);
 </script>
 
 <template>
-  <ModalDialog class="wide" :title="title" :problem="failure" @submit="submit" @close="emit('close')">
+  <FormDialog class="wide" :title="title" :verb="verb" :act="add" :disabled="!found || preview.pending">
     <slot />
     <div class="card stack preview" :class="{ stale: preview.pending }" :aria-busy="preview.pending">
-      <p v-if="problem" class="warning centred fill" role="alert">{{ problem }}</p>
+      <p v-if="preview.problem" class="warning centred fill" role="alert">{{ preview.problem }}</p>
       <DataGrid v-else :rows="rows" :columns="columns" />
     </div>
     <ul class="muted notes">
       <li v-for="warning in found?.warnings" :key="warning">{{ warning }}</li>
     </ul>
-    <template #confirm>
-      <button class="primary" :disabled="!found || preview.pending || acting">
-        Add {{ found ? counted(rows.length, 'position') : '' }}
-      </button>
-    </template>
-  </ModalDialog>
+  </FormDialog>
 </template>
 
 <style scoped>
 dialog.wide {
   width: 620px;
+}
+dialog.mapping {
+  width: 940px;
 }
 .preview {
   height: 150px;

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import type { Position } from '../../../contract/engine-data.ts';
 import { counted, fixed } from '../../../contract/numbers.ts';
 import { call } from '../../api/call.ts';
+import CurrencyDialog from '../../components/CurrencyDialog.vue';
 import DocumentActions from '../../components/DocumentActions.vue';
 import ImportPrompt from '../../components/ImportPrompt.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
@@ -10,6 +11,7 @@ import StatTile from '../../components/StatTile.vue';
 import WarningList from '../../components/WarningList.vue';
 import { useBook } from '../../state/book.ts';
 import { useCalculation } from '../../state/calculation.ts';
+import { useCurrencies, witnessesOf } from '../../state/currencies.ts';
 import { lookOf } from '../../state/dynamics.ts';
 import { useImports } from '../../state/imports.ts';
 import { useMarket } from '../../state/market.ts';
@@ -18,8 +20,6 @@ import { useQuestions } from '../../state/questions.ts';
 import { useTrades } from '../../state/trades.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { decimalsOf, GREEKS } from './book-columns.ts';
-import { useCurrencies, witnessesOf } from './currencies.ts';
-import CurrencyDialog from './CurrencyDialog.vue';
 import { closingTrade, withFreeIds } from './position-edits.ts';
 import PositionsPanel from './PositionsPanel.vue';
 import { useValuations } from './valuations.ts';
@@ -188,7 +188,7 @@ function create(): void {
         key="trades"
         class="fill"
         title="What-if trades"
-        empty="Add trades here to see the book’s risk before and after them. Nothing is stored until you book them."
+        empty="Add trades here to see the book’s risk before and after them. The book does not change until you book them."
         :ledger="trades"
         :valuations="traded"
       >
@@ -204,7 +204,11 @@ function create(): void {
       :currencies="currencies"
     />
     <WarningList v-else-if="book.entry" :warnings="warnings" />
-    <CurrencyDialog v-if="settingCurrencies" @close="settingCurrencies = false" />
+    <CurrencyDialog
+      v-if="settingCurrencies"
+      :undone-by="mode === 'whatIf' ? trades : book"
+      @close="settingCurrencies = false"
+    />
   </div>
 </template>
 

@@ -15,6 +15,7 @@ const props = defineProps<{
   total: BookRow;
   view: View;
   layout: Layout;
+  squeezed: readonly string[];
   grouping?: Grouping;
   totalsOnly: boolean;
   isAssumed: IsAssumed;
@@ -36,10 +37,8 @@ const arranged = computed(() =>
     : props.rows,
 );
 
-// New columns reset the user's widths and any open editor, so they are made only when they differ.
-const layoutText = computed(() => JSON.stringify(props.layout));
 const columns = computed(() =>
-  bookColumns(props.view, JSON.parse(layoutText.value) as Layout, (position, field) =>
+  bookColumns(props.view, props.layout, props.squeezed, (position, field) =>
     props.isAssumed(position, field),
   ),
 );

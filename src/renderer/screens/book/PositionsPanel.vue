@@ -1,18 +1,19 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
+import { computed, nextTick, onMounted, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue';
 import type { Position } from '../../../contract/engine-data.ts';
 import { counted, fixed } from '../../../contract/numbers.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import ProgressStatus from '../../components/ProgressStatus.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import PositionDialog from '../../contract-form/PositionDialog.vue';
+import { stable } from '../../state/desk.ts';
 import { useMarket } from '../../state/market.ts';
 import { useNotices } from '../../state/notices.ts';
 import { usePageEvent } from '../../state/page-events.ts';
 import { usePricer } from '../../state/pricer.ts';
 import type { Ledger } from '../../state/trades.ts';
 import { assumedTerms, type Grouping, GROUPINGS, matching } from './arrange-rows.ts';
-import { type IsAssumed, layoutOf, type View, VIEWS } from './book-columns.ts';
+import { type IsAssumed, layoutOf, squeezedOut, type View, VIEWS } from './book-columns.ts';
 import PasteDialog from './PasteDialog.vue';
 import { type Addition, newPosition, withFreeIds } from './position-edits.ts';
 import PositionsGrid from './PositionsGrid.vue';
@@ -69,7 +70,21 @@ const rows = computed(() => {
 const total = computed(() =>
   rows.value.length === valuations.rows.length ? valuations.total : sumOf('Shown', rows.value),
 );
-const layout = computed(() => layoutOf(ledger.positions ?? [], valuations.rows));
+
+const room = ref(Infinity);
+// A screen that is not showing has no width.
+const observer = new ResizeObserver(([{ target }]) => (room.value = target.clientWidth || room.value));
+onMounted(() => actions.value && observer.observe(actions.value));
+onUnmounted(() => observer.disconnect());
+
+// New columns reset the user's widths and any open editor, so they are made only when these differ.
+const layout = stable(() => layoutOf(ledger.positions ?? [], valuations.rows));
+const squeezed = stable(() => squeezedOut(view.value, layout.value, room.value));
+const note = computed(() =>
+  squeezed.value.length > 0
+    ? `Under Terms, for lack of room here: ${squeezed.value.join(', ')}`
+    : 'Double-click to edit. Ctrl+C copies, and Ctrl+V adds rows.',
+);
 
 async function reveal(id: string): Promise<void> {
   [filter.value, flagged.value] = ['', undefined];
@@ -133,7 +148,7 @@ usePageEvent(
 </script>
 
 <template>
-  <PanelCard :title="title" note="Double-click to edit. Ctrl+C copies, and Ctrl+V adds rows.">
+  <PanelCard :title="title" :note="note">
     <template #tools>
       <ProgressStatus :of="valuations.calculation" />
       <input
@@ -193,7 +208,7 @@ usePageEvent(
     <PositionsGrid
       v-show="ledger.positions?.length !== 0"
       ref="grid"
-      v-bind="{ ledger, rows, total, view, layout, totalsOnly, isAssumed }"
+      v-bind="{ ledger, rows, total, view, layout, squeezed, totalsOnly, isAssumed }"
       :grouping="grouping || undefined"
       @select="selected = $event"
       @open="dialog = { position: $event, isNew: false }"

@@ -11,11 +11,11 @@ import WarningList from '../../components/WarningList.vue';
 import { numberColumn, textColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { useCalculation } from '../../state/calculation.ts';
+import type { Currencies } from '../../state/currencies.ts';
 import { lookOf } from '../../state/dynamics.ts';
 import { useTheme } from '../../state/theme.ts';
 import { useStressSettings } from '../../state/stress-settings.ts';
 import { GREEKS } from './book-columns.ts';
-import type { Currencies } from './currencies.ts';
 import type { Valuations } from './valuations.ts';
 
 interface Row {

@@ -5,6 +5,7 @@ import type { MarketData, Position } from '../../../contract/engine-data.ts';
 import { counted, fixed, moneyDecimals } from '../../../contract/numbers.ts';
 import { optional, parseNumber, parseTags, parseTime } from '../../contract-form/typed-values.ts';
 import { numberColumn, percent, pnlColumn, textColumn, widthFor, withReason } from '../../grid/columns.ts';
+import { sum } from '../../values/lists.ts';
 import { withType } from './position-edits.ts';
 import type { BookRow } from './valuations.ts';
 
@@ -14,7 +15,7 @@ type Column = ColDef<BookRow>;
 export type Edit = (position: Position, text: string, market: MarketData | undefined) => Position;
 export type IsAssumed = (position: Position, field: Assumption['field']) => boolean;
 
-export const VIEWS = { cash: 'Cash', unit: 'Per unit', marks: 'Marks' };
+export const VIEWS = { cash: 'Cash', unit: 'Per unit', marks: 'Marks', terms: 'Terms' };
 export type View = keyof typeof VIEWS;
 
 export const GREEKS = [
@@ -222,16 +223,17 @@ function figureColumns(view: View, { decimals, priceWidth, valueWidth, greekWidt
             headerTooltip: 'The price less the mark, over vega. Blank where vega is too small to tell',
           }),
         ]
-      : GREEKS.map(({ field, name, per = '', cash, unit = cash, decimals: unitDecimals }, i) =>
-          view === 'unit'
-            ? numberColumn<BookRow>(name + per, (row) => row.unit?.[field], unitDecimals, {
-                minWidth: 78,
-                headerTooltip: unit,
-              })
-            : numberColumn<BookRow>(name + per, (row) => row.exposure?.[field], decimals, {
-                minWidth: Math.max(greekWidths[i], field === 'theta' ? 70 : 58),
-                headerTooltip: cash,
-              }),
+      : (view === 'terms' ? [] : GREEKS).map(
+          ({ field, name, per = '', cash, unit = cash, decimals: unitDecimals }, i) =>
+            view === 'unit'
+              ? numberColumn<BookRow>(name + per, (row) => row.unit?.[field], unitDecimals, {
+                  minWidth: 78,
+                  headerTooltip: unit,
+                })
+              : numberColumn<BookRow>(name + per, (row) => row.exposure?.[field], decimals, {
+                  minWidth: Math.max(greekWidths[i], field === 'theta' ? 70 : 58),
+                  headerTooltip: cash,
+                }),
         );
   const vol = numberColumn<BookRow>('Vol %', (row) => percent(row.unit?.vol), 2, {
     minWidth: 50,
@@ -247,7 +249,7 @@ function figureColumns(view: View, { decimals, priceWidth, valueWidth, greekWidt
 }
 
 function labelColumns(view: View, { accounts, tags, currencies }: Layout): Column[] {
-  const hide = (used: boolean) => !used && view !== 'marks';
+  const hide = (used: boolean) => !used && view !== 'terms';
   return [
     textColumn('Ccy', (row) => row.position?.currency, {
       hide: !currencies,
@@ -268,6 +270,40 @@ function labelColumns(view: View, { accounts, tags, currencies }: Layout): Colum
   ];
 }
 
-export function bookColumns(view: View, layout: Layout, isAssumed: IsAssumed): Column[] {
-  return [...termColumns(layout, isAssumed), ...figureColumns(view, layout), ...labelColumns(view, layout)];
+/** The columns that give way in a narrow window, in turn. The Terms view has room for them. */
+const LEAST_NEEDED = ['Tags', 'Account', 'At', 'Mult.', 'Exercise', 'Ccy'];
+const SCROLLBAR_WIDTH = 16;
+
+function neededColumns(view: View, layout: Layout, isAssumed: IsAssumed): Column[] {
+  const all = [
+    ...termColumns(layout, isAssumed),
+    ...figureColumns(view, layout),
+    ...labelColumns(view, layout),
+  ];
+  return all.filter(({ hide }) => !hide);
+}
+
+/** The columns to leave out, so that the figures show in `room` pixels without scrolling sideways. */
+export function squeezedOut(view: View, layout: Layout, room: number): string[] {
+  if (view === 'terms') return [];
+  const columns = neededColumns(view, layout, () => false);
+  const widths = new Map(columns.map(({ colId, width, minWidth = 0 }) => [colId, width ?? minWidth]));
+  let excess = sum([...widths.values()]) + SCROLLBAR_WIDTH - room;
+  return LEAST_NEEDED.filter((name) => {
+    if (excess <= 0 || !widths.has(name)) return false;
+    excess -= widths.get(name) ?? 0;
+    return true;
+  });
+}
+
+export function bookColumns(
+  view: View,
+  layout: Layout,
+  squeezed: readonly string[],
+  isAssumed: IsAssumed,
+): Column[] {
+  return neededColumns(view, layout, isAssumed).map((column) => ({
+    ...column,
+    hide: squeezed.includes(column.colId ?? ''),
+  }));
 }

@@ -3,9 +3,9 @@ import type { Exposure, MarkDistance } from '../../../contract/book.ts';
 import type { Position, PricedPosition } from '../../../contract/engine-data.ts';
 import { call } from '../../api/call.ts';
 import { useCalculation } from '../../state/calculation.ts';
+import type { Currencies } from '../../state/currencies.ts';
 import type { Ledger } from '../../state/trades.ts';
 import { sum } from '../../values/lists.ts';
-import type { Currencies } from './currencies.ts';
 
 /** A line of the grid. Its figures are absent until they are known for its present terms. */
 export interface BookRow {

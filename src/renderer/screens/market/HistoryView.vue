@@ -14,6 +14,7 @@ import { useCalculation } from '../../state/calculation.ts';
 import { useHistory } from '../../state/history.ts';
 import { useImports } from '../../state/imports.ts';
 import { useMarket } from '../../state/market.ts';
+import { useTasks } from '../../state/tasks.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import StabilityPanels from './StabilityPanels.vue';
 
@@ -62,20 +63,21 @@ const filtered = computed(() =>
 
 async function open(isFiltered: boolean): Promise<void> {
   const { entry } = history;
-  if (!entry || !date.value) return;
+  const day = date.value;
+  if (!entry || !day) return;
   opening.value = true;
-  try {
-    const name = `${entry.name.slice(0, 150)}: ${date.value}, filtered`;
-    const source = `${entry.name}, under the Kalman filter`;
-    await market.adopt(
-      await (isFiltered && filtered.value
-        ? call('createMarket', { name, source, market: filtered.value.market })
-        : call('openHistoryDay', { historyId: entry.id, date: date.value })),
-    );
-    workspace.prefer({ marketView: 'smile' });
-  } finally {
-    opening.value = false;
-  }
+  await useTasks()
+    .run(`Fitting ${day}`, async (control) => {
+      const name = `${entry.name.slice(0, 150)}: ${day}, filtered`;
+      const source = `${entry.name}, under the Kalman filter`;
+      await market.adopt(
+        await (isFiltered && filtered.value
+          ? call('createMarket', { name, source, market: filtered.value.market })
+          : call('openHistoryDay', { historyId: entry.id, date: day }, control)),
+      );
+      workspace.prefer({ marketView: 'smile' });
+    })
+    .finally(() => (opening.value = false));
 }
 </script>
 

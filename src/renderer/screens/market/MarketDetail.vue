@@ -32,12 +32,7 @@ const arbitrage = computed(() => {
   const note = `${counted(length, 'point')} moved, by up to ${fixed(largest, 2)} pt`;
   return { value: 'Repaired', note, loss: largest > 1 };
 });
-// A warning names a command-line option, whose place "Import with options" takes here.
-const warnings = computed(() =>
-  [...new Set([...sight.fit.warnings, ...sight.view.warnings])].map((warning) =>
-    warning.replace(/--([a-z-]+(?: european| american| [\d.]*\d)?)/g, 'the import option “$1”'),
-  ),
-);
+const warnings = computed(() => [...new Set([...sight.fit.warnings, ...sight.view.warnings])]);
 </script>
 
 <template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { counted } from '../../../contract/numbers.ts';
+import CurrencyDialog from '../../components/CurrencyDialog.vue';
 import OptionalDocument from '../../components/OptionalDocument.vue';
 import BetasButton from '../../review/BetasButton.vue';
 import ClosesChoice from '../../review/ClosesChoice.vue';
@@ -9,7 +10,6 @@ import { useDesk } from '../../state/desk.ts';
 import { useImports } from '../../state/imports.ts';
 import { useMarket } from '../../state/market.ts';
 import { useWorkspace } from '../../state/workspace.ts';
-import ExchangeRatesDialog from './ExchangeRatesDialog.vue';
 import { useMorningImports } from '../../state/morning-imports.ts';
 import { useMorning } from '../../state/morning.ts';
 import MorningStep from './MorningStep.vue';
@@ -45,6 +45,7 @@ const PREVIOUS = [
       <button
         v-if="currencies.length > 1 || market.data?.fx"
         title="Exchange rates"
+        :disabled="!book.data"
         @click="settingRates = true"
       >
         FX…
@@ -115,7 +116,7 @@ const PREVIOUS = [
       <button class="fill" aria-label="Import limits…" @click="bringIn.limits">Import…</button>
     </div>
   </MorningStep>
-  <ExchangeRatesDialog v-if="settingRates" :currencies="currencies" @close="settingRates = false" />
+  <CurrencyDialog v-if="settingRates" :undone-by="book" @close="settingRates = false" />
 </template>
 
 <style scoped>

@@ -18,7 +18,7 @@ import { useCalculation } from '../../state/calculation.ts';
 import { lookOf } from '../../state/dynamics.ts';
 import { useMarket } from '../../state/market.ts';
 import { useNotices } from '../../state/notices.ts';
-import { usePricer } from '../../state/pricer.ts';
+import { usePricer, usePricerForm } from '../../state/pricer.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import BookPicker from './BookPicker.vue';
 import MarketForm from './MarketForm.vue';
@@ -34,14 +34,16 @@ const TOLERANCES = {
 };
 
 const [{ catalogue }, market, book, pricer] = [useWorkspace(), useMarket(), useBook(), usePricer()];
-const dynamics = ref(catalogue.defaultDynamics[0]);
 const rules = Object.fromEntries(catalogue.dynamics.map(({ name }) => [name, lookOf(name).label]));
-const tolerance = ref<keyof typeof TOLERANCES>('usual');
+const methods = usePricerForm('methods', () => ({
+  dynamics: catalogue.defaultDynamics[0],
+  tolerance: 'usual' as keyof typeof TOLERANCES,
+}));
 const method = ref(REFERENCE_METHOD);
 const study = ref<Study>('convergence');
 
 const openSpot = () => spotOf(market.data, pricer.draft.underlying);
-const typed = shallowRef(blankMarket(openSpot()));
+const typed = usePricerForm('market', () => blankMarket(openSpot()));
 watch(
   () => pricer.source,
   (_, before) => before === 'open' && (typed.value = { ...typed.value, spot: String(openSpot()) }),
@@ -69,8 +71,7 @@ const outline = useCalculation(
           draft,
           open: market.data,
           typed: typed.value,
-          dynamics: dynamics.value,
-          tolerance: tolerance.value,
+          ...methods.value,
         };
   },
   async ({ source, draft, open, typed, dynamics, tolerance }, control) => {
@@ -126,13 +127,15 @@ async function add(position: Position): Promise<void> {
       <h2>Methods</h2>
       <FieldGrid>
         <ChoiceField
-          v-model="dynamics"
+          :model-value="methods.dynamics"
+          @update:model-value="methods = { ...methods, dynamics: $event }"
           label="Future smiles"
           :choices="rules"
           hint="The dynamics that replication assumes"
         />
         <ChoiceField
-          v-model="tolerance"
+          :model-value="methods.tolerance"
+          @update:model-value="methods = { ...methods, tolerance: $event }"
           label="Tolerance"
           :choices="TOLERANCES"
           hint="The error to aim for. The usual is 1e-5 × spot for a vanilla, and 5e-5 × spot for an exotic."

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import type { ScenarioSet } from '../../../contract/engine-data.ts';
+import type { Control } from '../../../contract/protocol.ts';
 import { call } from '../../api/call.ts';
 import FormDialog from '../../components/FormDialog.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
@@ -18,9 +19,13 @@ const [from, to] = [ref(''), ref('')];
 const volMode = ref<keyof typeof VOL_MODES>('absolute');
 const marketIds = ref<number[]>([]);
 
-async function replay(): Promise<void> {
+async function replay(control: Control): Promise<void> {
   if (source.value === 'markets')
-    return emit('replay', 'Replayed markets', await call('replayMarkets', { marketIds: marketIds.value }));
+    return emit(
+      'replay',
+      'Replayed markets',
+      await call('replayMarkets', { marketIds: marketIds.value }, control),
+    );
   if (!desk.closes)
     throw new Error('Choose or import the closes of an index, and those of its volatility index.');
   const ids = { indexId: desk.closes.index.id, volIndexId: desk.closes.volIndex.id };

@@ -32,11 +32,21 @@ const NEW_SET: Opened = { name: 'My scenarios', set: STARTER_SET };
 
 const [workspace, desk, imports, notices] = [useWorkspace(), useDesk(), useImports(), useNotices()];
 const [{ ask }, { dynamics }] = [useQuestions(), useStressSettings()];
-const opened = shallowRef(NEW_SET);
-const set = shallowRef(NEW_SET.set);
+const draft = workspace.preferences.scenariosDraft;
+// What the draft was edited from is not kept, so a copy stands for it.
+const opened = shallowRef<Opened>(draft ? { ...draft, set: { ...draft.set } } : NEW_SET);
+const set = shallowRef(draft?.set ?? NEW_SET.set);
 const edited = computed(() => set.value !== opened.value.set);
 const entry = computed(() => workspace.entriesOf('scenarios').find(({ id }) => id === opened.value.key));
 const dialog = ref<'replay' | 'template'>();
+
+/** A replay has no other home than the draft, even before it is edited. */
+const isUnsaved = computed(
+  () => edited.value || (opened.value.key === undefined && set.value !== STARTER_SET),
+);
+watch([opened, set], () =>
+  workspace.prefer({ scenariosDraft: isUnsaved.value ? { ...opened.value, set: set.value } : null }),
+);
 
 function show(next: Opened): void {
   opened.value = next;

@@ -80,7 +80,7 @@ const act = () => build({ ...template, ...values.value, [each.field]: own.value 
       </select>
       <input
         v-else
-        class="field number"
+        class="field number amount"
         type="number"
         step="any"
         placeholder="Usual"
@@ -90,10 +90,3 @@ const act = () => build({ ...template, ...values.value, [each.field]: own.value 
     </label>
   </FormDialog>
 </template>
-
-<style scoped>
-input {
-  width: 76px;
-  text-align: right;
-}
-</style>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { ColumnMapping } from '../../contract/call.ts';
 import type { TableKind } from '../../contract/market.ts';
 import { call } from '../api/call.ts';
 import { toUpload } from '../api/files.ts';
-import CalculationView from '../components/CalculationView.vue';
-import SegmentedChoice from '../components/SegmentedChoice.vue';
+import CalculationView from './CalculationView.vue';
+import SegmentedChoice from './SegmentedChoice.vue';
 import { useCalculation } from '../state/calculation.ts';
 
 const TABLES: Record<TableKind, { label: string; needs: string }> = {
@@ -16,17 +16,29 @@ const TABLES: Record<TableKind, { label: string; needs: string }> = {
   dividends: { label: 'Dividends', needs: 'ex date and amount' },
   closes: { label: 'Closes', needs: 'date and close' },
 };
-const ROWS_SHOWN = 7;
 
-const { file, kinds } = defineProps<{ file: File; kinds: readonly TableKind[] }>();
+const {
+  file,
+  kinds,
+  rowsShown = 7,
+} = defineProps<{ file: File; rowsShown?: number; kinds: readonly TableKind[] }>();
 const columns = defineModel<ColumnMapping>({ required: true });
+/** Only a book may come without headings. */
+const firstRow = defineModel<'headings' | 'data'>('firstRow');
 const kind = ref('vol' in columns.value ? 'vols' : kinds[0]);
-const upload = toUpload(file);
+const upload = computed(() => toUpload(file));
 const preview = useCalculation(
-  () => ({ kind: kind.value, options: { columns: columns.value } }),
-  async (input, control) => call('previewTable', { ...input, file: await upload }, control),
+  () => ({
+    upload: upload.value,
+    kind: kind.value,
+    options: { columns: columns.value, firstRow: firstRow.value },
+  }),
+  async ({ upload, ...input }, control) => call('previewTable', { ...input, file: await upload }, control),
 );
 const shown = computed(() => preview.result?.output);
+watch(shown, (table) => {
+  if (table?.lacksHeadings && kind.value === 'book') firstRow.value ??= 'data';
+});
 const meanings = computed(() => shown.value?.meanings.toSorted() ?? []);
 
 /** `callBid` is shown as "call bid". */
@@ -57,9 +69,18 @@ function assign(column: number, event: Event): void {
       @update:model-value="columns = {}"
     />
     <p v-if="shown?.isComplete" class="fill" role="status">
-      These columns are enough. They will be kept for files with the same headings.
+      These columns are enough.
+      {{ firstRow === 'data' ? '' : 'They will be kept for tables with the same headings.' }}
     </p>
     <p v-else class="fill warning" role="status">Choose the columns of {{ TABLES[kind].needs }}.</p>
+    <label v-if="kind === 'book'" class="row">
+      <input
+        type="checkbox"
+        :checked="firstRow === 'data'"
+        @change="firstRow = firstRow === 'data' ? 'headings' : 'data'"
+      />
+      No headings
+    </label>
     <button type="button" :disabled="Object.keys(columns).length === 0" @click="columns = {}">Reset</button>
   </div>
   <CalculationView :of="preview" undimmed>
@@ -86,7 +107,7 @@ function assign(column: number, event: Event): void {
           </tr>
         </thead>
         <tbody>
-          <tr v-for="(row, i) in shown.rows.slice(0, ROWS_SHOWN)" :key="i">
+          <tr v-for="(row, i) in shown.rows.slice(0, rowsShown)" :key="i">
             <td v-for="(_, j) in shown.headings" :key="j" :class="{ muted: !meaningAt(j) }">{{ row[j] }}</td>
           </tr>
         </tbody>

@@ -1,8 +1,8 @@
 import { computed } from 'vue';
-import type { MarketData, Position } from '../../../contract/engine-data.ts';
-import { useBook } from '../../state/book.ts';
-import { useMarket } from '../../state/market.ts';
-import { useTrades } from '../../state/trades.ts';
+import type { MarketData, Position } from '../../contract/engine-data.ts';
+import { useBook } from './book.ts';
+import { useMarket } from './market.ts';
+import { useTrades } from './trades.ts';
 
 /** The first position of each underlying in each currency. These say all that a book does about currencies. */
 export function witnessesOf(positions: readonly Position[]): Position[] {

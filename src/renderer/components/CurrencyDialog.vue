@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
-import { call } from '../../api/call.ts';
-import FieldGrid from '../../components/FieldGrid.vue';
-import FormDialog from '../../components/FormDialog.vue';
-import TextField from '../../components/TextField.vue';
-import { optional, parseNumber } from '../../contract-form/typed-values.ts';
-import { useBook } from '../../state/book.ts';
-import { useMarket } from '../../state/market.ts';
-import { useTrades } from '../../state/trades.ts';
-import { witnessesOf } from './currencies.ts';
+import { together } from '../state/edit-history.ts';
+import { settingRates } from '../state/exchange-rates.ts';
+import FieldGrid from './FieldGrid.vue';
+import FormDialog from './FormDialog.vue';
+import TextField from './TextField.vue';
+import { optional, parseNumber } from '../contract-form/typed-values.ts';
+import { useBook } from '../state/book.ts';
+import { useMarket } from '../state/market.ts';
+import { type Ledger, useTrades } from '../state/trades.ts';
+import { witnessesOf } from '../state/currencies.ts';
 
+/** `undoneBy` is the ledger whose Undo takes the rates back. */
+const { undoneBy } = defineProps<{ undoneBy: Ledger }>();
 const [market, book, trades] = [useMarket(), useBook(), useTrades()];
 const codeOf = (text = '') => text.trim().toUpperCase() || undefined;
 
@@ -43,15 +46,17 @@ async function save(): Promise<void> {
   });
   const wanted =
     totals.value === undefined ? undefined : { currency: totals.value, rates: Object.fromEntries(given) };
-  if (market.entry)
-    await market.adopt(await call('setExchangeRates', { marketId: market.entry.id, fx: wanted }));
   const currencies = new Map(listings.map(({ underlying, currency }) => [underlying, codeOf(currency)]));
+  const isNew = JSON.stringify(wanted) !== JSON.stringify(fx);
   for (const ledger of [book, trades]) {
-    if (ledger.positions?.every(({ underlying, currency }) => currency === currencies.get(underlying)))
-      continue;
-    await ledger.edit((positions) =>
-      positions.map((position) => ({ ...position, currency: currencies.get(position.underlying) })),
-    );
+    const steps = isNew && market.entry && ledger === undoneBy ? [settingRates(market.entry.id, wanted)] : [];
+    if (ledger.positions?.some(({ underlying, currency }) => currency !== currencies.get(underlying)))
+      steps.push(
+        ledger.changing((positions) =>
+          positions.map((position) => ({ ...position, currency: currencies.get(position.underlying) })),
+        ),
+      );
+    if (steps.length > 0) await ledger.perform(together(steps));
   }
 }
 </script>
@@ -60,7 +65,7 @@ async function save(): Promise<void> {
   <FormDialog title="Currencies" verb="Save" :act="save">
     <p class="muted">
       Each underlying has one currency. A position is converted at its rate, and without one is not priced.
-      The rates are kept with the market.
+      The rates are kept with the market, and scenarios do not move them.
     </p>
     <FieldGrid>
       <TextField

@@ -1,0 +1,1 @@
+export { checkCopy as run } from '../store/workspace-file.ts';
