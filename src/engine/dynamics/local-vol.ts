@@ -9,9 +9,12 @@ import type { Dynamics } from './rule.ts';
 // The forward equation gives the smiles that local volatility implies from the new spot and date. The same
 // solve from today's spot should give today's smiles back. For a small move its miss is taken off, so that
 // volatilities change by a small amount; a large move has another miss, so there the correction fades out.
+// So does the detail of today's smile between the nodes, which after a large move would be noise in the density.
 
 /** Beyond the strikes that a solve can resolve, each node carries on this share of the last change. */
 const FADE = 0.7;
+/** From here on, what is left of the correction is below rounding. */
+const FARTHEST = 6;
 
 /** Fills the NaNs at both ends of `row`, levelling off. */
 function extended(row: Float64Array, fade: number): Float64Array {
@@ -71,13 +74,21 @@ function baselineOf(today: Underlying, elapsed: number): Baseline {
 /** Total variances at one row of the mesh, before and after the move. */
 type Variances = readonly [before: Float64Array, after: Float64Array];
 
-/** B-spline coefficients, to fourth order, of the log of the change in volatility `share` of the way to `late`. */
-function logRatios(early: Variances, late: Variances, share: number): Float64Array {
+/**
+ * B-spline coefficients, to fourth order, of the log of the new volatility less `kept` times the log of today's,
+ * `share` of the way to `late`. That is at `years`.
+ */
+function logChanges(
+  early: Variances,
+  late: Variances,
+  share: number,
+  years: number,
+  kept: number,
+): Float64Array {
+  const logVol = (side: 0 | 1, i: number): number =>
+    Math.log((early[side][i] + share * (late[side][i] - early[side][i])) / years) / 2;
   const values = new Float64Array(early[0].length);
-  for (let i = 0; i < values.length; i++) {
-    const before = early[0][i] + share * (late[0][i] - early[0][i]);
-    values[i] = Math.log((early[1][i] + share * (late[1][i] - early[1][i])) / before) / 2;
-  }
+  for (let i = 0; i < values.length; i++) values[i] = logVol(1, i) - (kept && kept * logVol(0, i));
   const coefficients = values.slice();
   for (let i = 1; i < values.length - 1; i++)
     coefficients[i] -= (values[i - 1] - 2 * values[i] + values[i + 1]) / 6;
@@ -94,12 +105,15 @@ export const localVolDynamics: Dynamics = {
     const smiles = new ForwardSmiles(today, mesh, spot, elapsed);
     const carry = today.carry.moved(elapsed);
     const rows: Variances[] = [];
+    const nearness = (years: number, atm: number): number => {
+      const farness = (4 * ((Math.log(spot / today.spot) / atm) ** 2 + elapsed)) / years;
+      return farness < FARTHEST ? Math.exp(-farness * farness) : 0;
+    };
     const variancesAt = (row: number): Variances => {
       if (rows[row]) return rows[row];
       const years = mesh.timeAt(row);
       const { logVols, misses, atm } = baseline.row(row);
-      const farness = (4 * ((Math.log(spot / today.spot) / atm) ** 2 + elapsed)) / years;
-      const correction = Math.exp(-farness * farness);
+      const correction = nearness(years, atm);
       const changes = extended(
         smiles.logVols(row).map((logVol, i) => logVol - logVols[i] - correction * misses[i]),
         FADE,
@@ -107,21 +121,27 @@ export const localVolDynamics: Dynamics = {
       const before = logVols.map((logVol) => Math.exp(2 * logVol) * years);
       return (rows[row] = [before, before.map((variance, i) => variance * Math.exp(2 * changes[i]))]);
     };
+    const smileAt = (years: number): Smile => {
+      const row = mesh.rowAfter(years);
+      const [start, end] = [mesh.timeAt(row - 1), mesh.timeAt(row)];
+      const share = clamp((years - start) / (end - start), 0, 1);
+      const unmoved = baseline.smile(years);
+      const kept = nearness(years, unmoved(1));
+      const time = start + share * (end - start);
+      const changes = logChanges(variancesAt(row - 1), variancesAt(row), share, time, kept);
+      const [grown, drag] = [spot * carry.growth(years), carry.dividendDrag(years)];
+      return (strike) => {
+        const ratio = (strike + drag) / grown;
+        const detail = kept && kept * Math.log(unmoved(ratio));
+        return Math.exp(detail + bSplineValue(changes, mesh.positionOf(ratio)));
+      };
+    };
+    // Every volatility shock asks again for the same expiries.
+    const recent = new RecentCache<number, Smile>(128);
     return {
       origin: { underlying: today, elapsed },
       breaks: breaksAfter(today.surface, elapsed),
-      smile(years) {
-        const row = mesh.rowAfter(years);
-        const [start, end] = [mesh.timeAt(row - 1), mesh.timeAt(row)];
-        const share = clamp((years - start) / (end - start), 0, 1);
-        const changes = logRatios(variancesAt(row - 1), variancesAt(row), share);
-        const unmoved = baseline.smile(years);
-        const [grown, drag] = [spot * carry.growth(years), carry.dividendDrag(years)];
-        return (strike) => {
-          const ratio = (strike + drag) / grown;
-          return unmoved(ratio) * Math.exp(bSplineValue(changes, mesh.positionOf(ratio)));
-        };
-      },
+      smile: (years) => recent.obtain(years, () => smileAt(years)),
     };
   },
 };
