@@ -14,7 +14,7 @@ let compiled: Uint8Array | undefined;
 const { error, stderr } = await asc.main(
   [
     ...['assembly/index.ts', '--baseDir', folder, '--outFile', 'kernels.wasm', '-O3', '--noAssert'],
-    ...['--runtime', 'stub', '--enable', 'simd', '--use', 'abort='],
+    ...['--runtime', 'stub', '--enable', 'simd', '--use', 'abort=', '--memoryBase', '1024'],
     ...['--initialMemory', MEMORY_PAGES, '--maximumMemory', MEMORY_PAGES],
   ],
   { writeFile: (_name, contents) => void (compiled = contents as Uint8Array) },
@@ -30,6 +30,8 @@ module.setFeatures(
 );
 binaryen.setOptimizeLevel(3);
 binaryen.setShrinkLevel(0);
+// Nothing lives below this base, so small constant offsets can go into the loads and stores themselves.
+binaryen.setLowMemoryUnused(true);
 binaryen.setAlwaysInlineMaxSize(INLINED_SIZE);
 module.optimize();
 const text = Buffer.from(module.emitBinary()).toString('base64');

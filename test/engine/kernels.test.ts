@@ -1,9 +1,17 @@
 import { expect, test } from 'vitest';
-import { kernels, scratch, scratchCopy, withScratch } from '../../src/engine/kernels/kernels.ts';
+import {
+  kernels,
+  scratch,
+  scratchCopy,
+  scratchIntegers,
+  withScratch,
+} from '../../src/engine/kernels/kernels.ts';
 import { blackPrice } from '../../src/engine/math/black.ts';
+import { interpolateCubic } from '../../src/engine/math/interpolation.ts';
 import { Random } from '../../src/engine/math/random.ts';
 import { Diffusion, sweep } from '../../src/engine/methods/pde/diffusion.ts';
 import { sweepForExercise } from '../../src/engine/methods/pde/exercise-solver.ts';
+import { takeFixing } from '../../src/engine/methods/pde/path-columns.ts';
 import { expectWithin, logUniform } from '../support/closeness.ts';
 
 const addresses = (...arrays) => arrays.map((array) => array.byteOffset);
@@ -104,12 +112,70 @@ test.each([
 
 test('a row is interpolated by its weights, and held above zero', () =>
   withScratch(() => {
+    const firsts = scratchIntegers(2).fill(1, 0, 1);
     const arrays = [
-      [1, 0],
       [1, 2, 3, 4, -9, 1, 1, 1],
       [500, 10, 100, 1000, 10_000],
       [7, 7],
     ].map(scratchCopy);
-    kernels.interpolateRow(2, ...addresses(...arrays));
-    expect([...arrays[3]]).toEqual([43_210, 0]);
+    kernels.interpolateRow(2, ...addresses(firsts, ...arrays));
+    expect([...arrays[2]]).toEqual([43_210, 0]);
   }));
+
+test.each([1, -1])(
+  'wide rows swept in direction %d are solved as each pair of columns is alone',
+  (direction) =>
+    withScratch(() => {
+      const diffusion = new Diffusion(LEVELS);
+      diffusion.variances.set(LEVELS.map(varianceAt));
+      diffusion.prepare(STEP, ...LANE_SCALES);
+      const solved = (columns) => {
+        const table = (valueAt) =>
+          scratchCopy(LEVELS.flatMap((level) => columns.map((column) => valueAt(level + column))));
+        const system = diffusion.systemOf({
+          first: 0,
+          nodes: LEVELS.length,
+          width: columns.length,
+          values: table(Math.sin),
+        });
+        diffusion.begin(system, STEP);
+        sweep(
+          system,
+          direction,
+          table((x) => Math.cos(x) - 0.9),
+        );
+        return [...system.values];
+      };
+      expect(solved([0, 1, 2, 3, 4, 5]).filter((_, i) => i % 6 >= 4)).toEqual(solved([4, 5]));
+    }),
+);
+
+test('the stiffest of steps does not overflow its factors, and leaves a straight line', () =>
+  withScratch(() => {
+    const diffusion = new Diffusion(LEVELS);
+    const step = { years: 1, implicitShare: 1, growth: 1, discount: 1 };
+    const values = scratch(2 * LEVELS.length).fill(1, -2);
+    const system = diffusion.systemOf({ first: 0, nodes: LEVELS.length, width: 2, values });
+    diffusion.variances.fill(1e25);
+    diffusion.prepare(step);
+    diffusion.begin(system, step);
+    sweep(system, 1);
+    LEVELS.forEach((level, i) =>
+      expectWithin(values[2 * i], (level - LEVELS[0]) / (LEVELS.at(-1) - LEVELS[0]), 1e-12),
+    );
+  }));
+
+test.each([0, 3])('a fixing after %d others moves each row as plain cubic interpolation does', (count) =>
+  withScratch(() => {
+    const columns = new Float64Array([70, 85, 93, 100, 104, 115, 140]);
+    const rows = LEVELS.map((level) => [...columns, 0].map((average) => Math.sin(level + average / 20)));
+    const values = scratchCopy(rows.flat());
+    takeFixing({ kind: 'asian' }, count, columns, { levels: new Float64Array(LEVELS), width: 8, values });
+    LEVELS.forEach((level, node) =>
+      columns.forEach((average, column) => {
+        const plain = interpolateCubic(columns, rows[node], (count * average + level) / (count + 1));
+        expectWithin(values[8 * node + column], plain, 1e-12);
+      }),
+    );
+  }),
+);

@@ -74,12 +74,10 @@ export class ForwardSmiles {
     this.#spot = spot;
     this.#elapsed = elapsed;
     this.#carry = today.carry.moved(elapsed);
-    this.#walk = new LocalVarianceWalk(
-      today,
-      mesh.levels,
-      elapsed,
-      (time) => spot * this.#carry.growth(time - elapsed),
-    );
+    this.#walk = new LocalVarianceWalk(today, mesh.levels, {
+      start: elapsed,
+      scaleAt: (time) => spot * this.#carry.growth(time - elapsed),
+    });
     const payoffs = [...mesh.levels].flatMap((level) => [Math.max(level - 1, 0), Math.max(1 - level, 0)]);
     this.#rows = [Float64Array.from(payoffs)];
   }

@@ -60,6 +60,18 @@ interface Kernels {
     prices: Address,
   ): void;
   interpolateRow(count: number, firsts: Address, weights: Address, values: Address, results: Address): void;
+  shiftRows(
+    nodes: number,
+    width: number,
+    levels: Address,
+    count: number,
+    columns: Address,
+    scales: Address,
+    keep: number,
+    take: number,
+    copy: Address,
+    values: Address,
+  ): void;
   solveBanded(size: number, band: number, matrix: Address, vector: Address): 0 | 1;
   couple(
     nodes: number,
@@ -87,6 +99,19 @@ interface Kernels {
     factors: Address,
     direction: number,
     floors: Address,
+    values: Address,
+  ): void;
+  stepKnockOuts(
+    nodes: number,
+    width: number,
+    factors: Address,
+    direction: number,
+    share: number,
+    discount: number,
+    lowGain: number,
+    highGain: number,
+    walls: Address,
+    work: Address,
     values: Address,
   ): void;
   relaxProjected(
@@ -158,6 +183,10 @@ export function scratch(length: number): Float64Array {
   const bytes = reserve(length);
   scratchTop += bytes;
   return new Float64Array(buffer, scratchTop - bytes, length).fill(0);
+}
+
+export function scratchIntegers(length: number): Int32Array {
+  return new Int32Array(buffer, scratch(Math.ceil(length / 2)).byteOffset, length);
 }
 
 export function scratchCopy(values: ArrayLike<number>): Float64Array {

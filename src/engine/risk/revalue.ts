@@ -5,7 +5,7 @@ import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { listedPrices } from '../methods/listed/listed-prices.ts';
 import type { Holding } from './holdings.ts';
-import { revalueAlone } from './revalue-alone.ts';
+import { revalueUnlisted } from './revalue-unlisted.ts';
 import { moveOf, type Scenario } from './scenario.ts';
 import { movedMarket, shiftedVol, volFloor, volShift } from './shocked-market.ts';
 
@@ -58,6 +58,7 @@ function priceHorizon(
   horizon: Horizon,
   prices: Float64Array,
   floored: Uint8Array,
+  missesByStrike: Map<number, number>,
 ): void {
   const expiry = options[0].expiry - horizon.years;
   const width = horizon.cells.length;
@@ -91,6 +92,7 @@ function priceHorizon(
     spots,
     strikes,
     vols,
+    (strike, error) => missesByStrike.set(strike, Math.max(error, missesByStrike.get(strike) ?? 0)),
   );
   for (let row = 0; row < options.length; row++) {
     for (let slot = 0; slot < width; slot++)
@@ -110,11 +112,17 @@ function revalueListed(
     const options = batch.map(({ instrument }) => instrument).filter(isOption);
     const prices = new Float64Array(batch.length * cells.length);
     const floored = new Uint8Array(prices.length);
+    const misses = new Map<number, number>();
     for (const horizon of horizons)
-      priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored);
+      priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored, misses);
     batch.forEach((holding, row) => {
       const [start, end] = [row * cells.length, (row + 1) * cells.length];
-      visit(holding, prices.subarray(start, end), floored.subarray(start, end), 0);
+      visit(
+        holding,
+        prices.subarray(start, end),
+        floored.subarray(start, end),
+        misses.get(options[row].strike) ?? 0,
+      );
     });
   }
 }
@@ -132,7 +140,7 @@ export function revalue(holdings: readonly Holding[], allCells: readonly Cell[],
     const cells = allCells.map(({ dynamics, shock }) => ({ dynamics, shock: moveOf(shock, name) }));
     let horizons: Horizon[] | undefined;
     for (const [key, batch] of Map.groupBy(held, batchKey)) {
-      if (key === undefined) revalueAlone(batch, cells, visit);
+      if (key === undefined) revalueUnlisted(batch, cells, visit);
       else revalueListed(batch, cells, (horizons ??= horizonsOf(today, cells)), visit);
     }
   }

@@ -5,7 +5,7 @@ import { DAYS_PER_YEAR } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { bSplineValue } from '../math/b-spline.ts';
 import { interpolateLinear } from '../math/interpolation.ts';
-import { flatSurface, LEAST_VOL, type Surface } from '../surface/surface.ts';
+import { flatSurface, LEAST_VOL, type Reshape, type Surface } from '../surface/surface.ts';
 import type { Move, Shock, SurfaceMove } from './scenario.ts';
 
 /** Skew and curvature are quoted this far from spot, in logarithms, and level off at three times as far. */
@@ -72,17 +72,36 @@ export function shiftedVol({ scale, level, shape }: VolShift, strike: number, be
   return Math.max(scale * before + level + (shape ? shape(strike) : 0), volFloor(before));
 }
 
+/** The same for many strikes at once. */
+export function reshapeOf(shock: Move, spot: number): Reshape {
+  return (years, strikes, vols) => {
+    const shift = volShift(shock, spot, years);
+    for (let i = 0; i < vols.length; i++) vols[i] = shiftedVol(shift, strikes[i], vols[i]);
+  };
+}
+
+/** Whether the shock would take a volatility of the `moved` market below its floor. */
+export function isFloored(
+  { spot, surface }: Underlying,
+  shock: Move,
+  strike: number,
+  years: number,
+): boolean {
+  const before = surface.smile(years)(strike);
+  const after = shiftedVol(volShift(shock, spot, years), strike, before);
+  return after < before && after === volFloor(before);
+}
+
 function shiftedSurface({ spot, surface }: Underlying, shock: Move): Surface {
   const { vol, skew, curvature, term, rate } = shock;
   const level = skew === 0 && curvature === 0 && term === 0 && !shock.surface && !(shock.damping && vol);
-  const smileAt: Surface['smile'] = (years) => {
-    const smile = surface.smile(years);
-    const shift = volShift(shock, spot, years);
-    return (strike) => shiftedVol(shift, strike, smile(strike));
+  const smile: Surface['smile'] = (years) => {
+    const [unshifted, shift] = [surface.smile(years), volShift(shock, spot, years)];
+    return (strike) => shiftedVol(shift, strike, unshifted(strike));
   };
-  if (level && surface.flat !== undefined) return flatSurface(smileAt(1)(spot));
+  if (level && surface.flat !== undefined) return flatSurface(smile(1)(spot));
   if (level && vol === 0 && rate === 0) return surface;
-  return { breaks: surface.breaks, smile: smileAt };
+  return { breaks: surface.breaks, smile, shift: { base: surface, reshape: reshapeOf(shock, spot) } };
 }
 
 /** A scenario moves spot and time, lets the dynamics move the smile, and then adds its own shocks. */

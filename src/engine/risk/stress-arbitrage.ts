@@ -2,7 +2,7 @@ import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { type Arbitrage, arbitrageSearch } from '../surface/arbitrage.ts';
 import type { Cell } from './revalue.ts';
-import { movedMarket, shiftedVol, shockedMarket, volShift } from './shocked-market.ts';
+import { movedMarket, reshapeOf, shockedMarket } from './shocked-market.ts';
 
 /** The arbitrage in each cell's shocked surface, at what is left of `expiries`. */
 export function arbitrageByCell(
@@ -26,9 +26,6 @@ export function arbitrageByCell(
       byRate.get(shock.rate) ??
       arbitrageSearch({ ...moved, carry }, left.length > 1 ? left : [left[0] / 2, left[0]]);
     searches.set(moved, byRate.set(shock.rate, search));
-    return search((years, strikes, vols) => {
-      const shift = volShift(shock, spot, years);
-      for (let i = 0; i < vols.length; i++) vols[i] = shiftedVol(shift, strikes[i], vols[i]);
-    });
+    return search(reshapeOf(shock, spot));
   });
 }

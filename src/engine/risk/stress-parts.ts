@@ -4,7 +4,7 @@ import { sortedDistinct, sum } from '../math/collections.ts';
 import { regimeOf } from '../methods/listed/regime.ts';
 import type { Holding } from './holdings.ts';
 import type { StressRequest } from './results.ts';
-import { batchKey } from './revalue.ts';
+import { batchKey, type Cell } from './revalue.ts';
 
 /** A share of a stress run that one process can do alone. */
 export interface StressPart {
@@ -19,7 +19,7 @@ export interface StressPart {
 /** In microseconds, roughly: long enough to be worth sending, and short enough to show progress. */
 const PART_COST = 40_000;
 /** Exotics share each cell's local volatility, so they stay together and the cells are split instead. */
-const EXOTIC_PART = { holdings: 128, cells: 16 };
+const EXOTIC_PART = { holdings: 128, fewestCells: 8, mostCells: 24 };
 const MOST_CHECKED_EXPIRIES = 16;
 
 function costOf({ instrument, underlying }: Holding, cells: number): number {
@@ -38,6 +38,17 @@ function ranges(count: number, size: number): [number, number][] {
     i * size,
     Math.min((i + 1) * size, count),
   ]);
+}
+
+/** Cells of one spot share their moved smile, so a range ends where spot changes, if it can. */
+function cellRanges(cells: readonly Cell[]): [number, number][] {
+  const starts = [0];
+  cells.forEach(({ shock }, i) => {
+    const size = i - starts[starts.length - 1];
+    const { fewestCells, mostCells } = EXOTIC_PART;
+    if (size >= mostCells || (size >= fewestCells && shock.spot !== cells[i - 1].shock.spot)) starts.push(i);
+  });
+  return starts.map((start, i) => [start, starts[i + 1] ?? cells.length]);
 }
 
 function checkedExpiries(holdings: readonly Holding[]): number[] {
@@ -69,31 +80,32 @@ function shares(holdings: readonly Holding[], cells: number): Holding[][] {
   return parts;
 }
 
-export function planParts(request: StressRequest, holdings: readonly Holding[], cells: number): StressPart[] {
-  return [...Map.groupBy(holdings, ({ position }) => position.underlying)].flatMap(([name, held]) => {
-    const market = { ...request.market, underlyings: { [name]: request.market.underlyings[name] } };
-    const requestFor = (share: readonly Holding[]): StressRequest => ({
-      ...request,
-      market,
-      book: { positions: share.map(({ position }) => position) },
-    });
-    const exotics = held.filter(isExotic);
-    const parts = [
-      ...shares(
-        held.filter((holding) => !isExotic(holding)),
-        cells,
-      ).map((share) => ({ request: requestFor(share) })),
-      ...ranges(exotics.length, EXOTIC_PART.holdings).flatMap((share) =>
-        ranges(cells, EXOTIC_PART.cells).map((range) => ({
-          request: requestFor(exotics.slice(...share)),
-          cells: range,
-        })),
-      ),
-    ];
-    if (request.checkArbitrage === false) return parts;
-    return [
-      { request: requestFor([]), checks: { underlying: name, expiries: checkedExpiries(held) } },
-      ...parts,
-    ];
-  });
+/** The parts that touch every cell come first, so that the exotics' parts then complete the cells in order. */
+export function planParts(
+  request: StressRequest,
+  holdings: readonly Holding[],
+  cells: readonly Cell[],
+): StressPart[] {
+  const spans = cellRanges(cells);
+  const parts = [...Map.groupBy(holdings, ({ position }) => position.underlying)].flatMap(
+    ([name, held]): StressPart[] => {
+      const market = { ...request.market, underlyings: { [name]: request.market.underlyings[name] } };
+      const requestFor = (share: readonly Holding[]): StressRequest => ({
+        ...request,
+        market,
+        book: { positions: share.map(({ position }) => position) },
+      });
+      const checks = { underlying: name, expiries: checkedExpiries(held) };
+      const exotics = held.filter(isExotic);
+      const plain = held.filter((holding) => !isExotic(holding));
+      return [
+        ...(request.checkArbitrage === false ? [] : [{ request: requestFor([]), checks }]),
+        ...shares(plain, cells.length).map((share) => ({ request: requestFor(share) })),
+        ...ranges(exotics.length, EXOTIC_PART.holdings).flatMap((share) =>
+          spans.map((span) => ({ request: requestFor(exotics.slice(...share)), cells: span })),
+        ),
+      ];
+    },
+  );
+  return parts.sort((a, b) => (a.cells?.[0] ?? -1) - (b.cells?.[0] ?? -1));
 }

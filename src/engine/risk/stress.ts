@@ -45,7 +45,7 @@ function cellsOf(request: StressRequest): (Cell & { name: string; shock: Scenari
 /** Splits the work in a way that depends only on the request, so results do not depend on who runs it. */
 export function planStress(given: StressRequest): StressPart[] {
   const request = withCurrencies(given);
-  return planParts(request, holdingsOf(request.market, request.book).holdings, cellsOf(request).length);
+  return planParts(request, holdingsOf(request.market, request.book).holdings, cellsOf(request));
 }
 
 function valueToday({ position, instrument, underlying, units }: Holding, warnings: string[]): number {

@@ -3,7 +3,7 @@ import type { Underlying } from '../market/underlying.ts';
 import { evenlySpaced } from '../math/collections.ts';
 import { clamp } from '../math/interpolation.ts';
 import { dividendDamping } from './dividend-damping.ts';
-import type { Smile } from './surface.ts';
+import type { Reshape, Smile } from './surface.ts';
 
 /** Where a surface breaks a no-arbitrage condition most. */
 export interface Arbitrage {
@@ -12,9 +12,6 @@ export interface Arbitrage {
   /** Years from the surface's own date. */
   readonly expiry: number;
 }
-
-/** Changes the volatilities at some strikes of one expiry, in place. */
-export type Reshape = (years: number, strikes: Float64Array, vols: Float64Array) => void;
 
 /** The strikes that are checked, in at-the-money deviations from the forward: out to 6, closest in the middle. */
 const DISTANCES = evenlySpaced(-1, 1, 44).map((x) => 2 * Math.sinh(x * Math.asinh(3)));

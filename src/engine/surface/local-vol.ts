@@ -22,12 +22,24 @@ function densityRatio(k: number, variance: number, logSlope: number, bend: numbe
   return tilt * tilt - 0.25 * logSlope * logSlope * variance * (1 + 0.25 * variance) + 0.5 * bend;
 }
 
+/** Writes the implied volatilities of a walk's levels, at one time. */
+export type VolSampler = (time: number, vols: Float64Array) => void;
+
+export interface WalkOptions {
+  readonly start?: number;
+  /** At time t, node i stands at `levels[i] × scaleAt(t)`. */
+  readonly scaleAt?: (time: number) => number;
+  /** A quicker way to the surface's own volatilities. */
+  readonly sampleVols?: VolSampler;
+}
+
 /** Walks forward in time, giving the mean local variance over each step at each of some rising levels. */
 export class LocalVarianceWalk {
   readonly #underlying: Underlying;
   readonly #levels: Numbers;
   readonly #logLevels: Float64Array;
   readonly #scaleAt: (time: number) => number;
+  readonly #sampleVols: VolSampler | undefined;
   readonly #elapsed: number;
   /** Variance that a step could not deliver, being negative or too large. Later steps make it up. */
   readonly #owed: Float64Array;
@@ -35,12 +47,11 @@ export class LocalVarianceWalk {
   #slice: Slice;
   #spare: Slice;
 
-  /** At time t, node i stands at `levels[i] × scaleAt(t)`. There must be at least three. */
+  /** There must be at least three levels. */
   constructor(
     underlying: Underlying,
     levels: Numbers,
-    start = 0,
-    scaleAt: (time: number) => number = () => 1,
+    { start = 0, scaleAt = () => 1, sampleVols }: WalkOptions = {},
   ) {
     const { origin } = underlying.surface;
     const row = (): Float64Array => new Float64Array(levels.length);
@@ -50,6 +61,7 @@ export class LocalVarianceWalk {
     this.#logLevels = row();
     for (let i = 0; i < levels.length; i++) this.#logLevels[i] = Math.log(levels[i]);
     this.#scaleAt = (time) => scaleAt(time - this.#elapsed);
+    this.#sampleVols = sampleVols;
     this.#owed = row();
     this.#time = start + this.#elapsed;
     this.#slice = { moneyness: row(), variances: row() };
@@ -87,11 +99,12 @@ export class LocalVarianceWalk {
       moneyness[i] = shift + (drag === 0 ? this.#logLevels[i] : Math.log(levels[i] + drag));
     }
     if (time <= 0) return void variances.fill(0);
-    const smile = surface.smile(time);
-    for (let i = 0; i < levels.length; i++) {
-      const vol = smile(levels[i] * scale);
-      variances[i] = vol * vol * time;
+    if (this.#sampleVols) this.#sampleVols(time, variances);
+    else {
+      const smile = surface.smile(time);
+      for (let i = 0; i < levels.length; i++) variances[i] = smile(levels[i] * scale);
     }
+    for (let i = 0; i < levels.length; i++) variances[i] *= variances[i] * time;
   }
 
   /** How far total variance at each level, less the dividend, is above what it was just before the ex-date. */
@@ -119,6 +132,7 @@ export class LocalVarianceWalk {
     const { moneyness: earlyK, variances: early } = this.#slice;
     const { moneyness: lateK, variances: late } = this.#spare;
     const owed = this.#owed;
+    const [stepShare, perYear] = [step / middle, 1 / span];
     this.#sample(end, this.#spare);
     jumps?.forEach((jump, i) => (late[i] += jump));
 
@@ -127,12 +141,12 @@ export class LocalVarianceWalk {
       const below = k - (earlyK[i - 1] + lateK[i - 1]) / 2;
       const above = (earlyK[i + 1] + lateK[i + 1]) / 2 - k;
       const w = (early[i] + late[i]) / 2;
-      const slopeBelow = (w - (early[i - 1] + late[i - 1]) / 2) / below;
-      const slopeAbove = ((early[i + 1] + late[i + 1]) / 2 - w) / above;
-      const perWidth = 1 / (below + above);
-      const slope = (slopeBelow * above + slopeAbove * below) * perWidth;
-      const bend = 2 * (slopeAbove - slopeBelow) * perWidth;
-      const impliedGain = (w / middle) * step;
+      const perCube = 1 / (below * above * (below + above));
+      const riseBelow = (w - (early[i - 1] + late[i - 1]) / 2) * above * perCube;
+      const riseAbove = ((early[i + 1] + late[i + 1]) / 2 - w) * below * perCube;
+      const slope = riseBelow * above + riseAbove * below;
+      const bend = 2 * (riseAbove - riseBelow);
+      const impliedGain = w * stepShare;
       let gain = late[i] - early[i] - slope * (lateK[i] - earlyK[i]) + owed[i];
       let density: number;
       let leverage = 1;
@@ -153,8 +167,8 @@ export class LocalVarianceWalk {
       const held = density > LEAST_DENSITY ? density : LEAST_DENSITY;
       const most = 25 * (impliedGain + (jumps ? Math.max(jumps[i], 0) : 0)) + step;
       const delivered = gain > 0 ? Math.min(gain / held, most) : 0;
-      owed[i] = gain - delivered * held ? (gain - delivered * held) / leverage : 0;
-      variances[i] += delivered / span;
+      owed[i] = gain > 0 && delivered < most ? 0 : (gain - delivered * held) / leverage || 0;
+      variances[i] += delivered * perYear;
     }
     [this.#slice, this.#spare] = [this.#spare, this.#slice];
     this.#time = end;
@@ -168,7 +182,7 @@ export function localVariances(
   times: readonly number[],
   scaleAt?: (time: number) => number,
 ): Float64Array[] {
-  const walk = new LocalVarianceWalk(underlying, levels, times[0], scaleAt);
+  const walk = new LocalVarianceWalk(underlying, levels, { start: times[0], scaleAt });
   const count = levels.length;
   const rows = new Float64Array(count * (times.length - 1));
   return times

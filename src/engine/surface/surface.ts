@@ -4,6 +4,9 @@ import type { Underlying } from '../market/underlying.ts';
 /** Implied volatility by strike, at one expiry. It is positive and finite for every positive strike. */
 export type Smile = (strike: number) => number;
 
+/** Changes the volatilities at some strikes of one expiry, in place. */
+export type Reshape = (years: number, strikes: Float64Array, vols: Float64Array) => void;
+
 /** Implied volatilities. With cash dividends, they are those of spot between the dividends. */
 export interface Surface {
   /** The work that all strikes of an expiry share is done here, once. */
@@ -14,6 +17,8 @@ export interface Surface {
   readonly flat?: number;
   /** Present where the surface is what an earlier market's local volatility implies, `elapsed` years on. */
   readonly origin?: { readonly underlying: Underlying; readonly elapsed: number };
+  /** Present where each volatility is a function of another surface's, which is the costly part to work out. */
+  readonly shift?: { readonly base: Surface; readonly reshape: Reshape };
 }
 
 /** A volatility that is pushed lower is held here. */

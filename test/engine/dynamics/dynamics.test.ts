@@ -1,13 +1,21 @@
 import { describe, expect, test } from 'vitest';
 import { DYNAMICS_CATALOGUE, dynamicsNamed, moveUnderlying } from '../../../src/engine/dynamics/dynamics.ts';
+import { fitChain } from '../../../src/engine/fitting/fit-chain.ts';
 import { listedOption } from '../../../src/engine/instruments/instrument.ts';
 import { loadUnderlying } from '../../../src/engine/surface/load-underlying.ts';
 import { auto } from '../../../src/engine/methods/auto.ts';
+import { planMesh } from '../../../src/engine/methods/pde/mesh.ts';
 import { pde } from '../../../src/engine/methods/pde/pde.ts';
+import { solveBackward } from '../../../src/engine/methods/pde/solve.ts';
 import { priceBook } from '../../../src/engine/risk/price-book.ts';
+import { NO_SHOCK } from '../../../src/engine/risk/scenario.ts';
+import { shockedMarket } from '../../../src/engine/risk/shocked-market.ts';
 import { stressBook } from '../../../src/engine/risk/stress.ts';
+import { readMarketFile } from '../../../src/formats/market-file.ts';
 import { expectWithin } from '../../support/closeness.ts';
+import { describeShared, sharedFile } from '../../support/shared-files.ts';
 import { SP500 } from '../../support/surfaces.ts';
+import { underlyingOf } from '../surface/simulated.ts';
 
 const SKEWED = {
   spot: 100,
@@ -76,6 +84,25 @@ test.each([
       expectWithin(forward, backward, 5e-5 * start.spot, `${[move, elapsed, share, expiry]}`);
     }
   }
+});
+
+describeShared('on the sharp short smiles of a real chain', () => {
+  test('a large local-vol move leaves a surface whose own local volatility reprices it', async () => {
+    const { chain } = await readMarketFile(sharedFile('market/cboe-scraped-daily/SPX_20190513.csv.gz'), {});
+    const start = underlyingOf(fitChain(chain));
+    for (const [spot, vol] of [
+      [-0.2, -0.02],
+      [-0.16, 0.04],
+      [0.14, 0.06],
+    ]) {
+      const market = shockedMarket(start, dynamicsNamed('local-vol'), { ...NO_SHOCK, spot, vol });
+      const option = listedOption(1, market.spot, 0.3);
+      // Only a fine mesh sees ripples in the density.
+      const read = (grid) => grid.valueAt(market.spot);
+      const solved = solveBackward(option, market, planMesh(option, market), 16, read, { tabulated: true });
+      expectWithin(solved, auto.value(option, market, {}).price, 5e-5 * market.spot, `${[spot, vol]}`);
+    }
+  });
 });
 
 const POSITIONS = {

@@ -38,6 +38,10 @@ export function pairOf(first: f64, second: f64): v128 {
   return f64x2.replace_lane(splat(first), 1, second);
 }
 
+export function swapped(a: v128): v128 {
+  return f64x2.shuffle(a, a, 1, 0);
+}
+
 export function total(a: v128): f64 {
   return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
 }

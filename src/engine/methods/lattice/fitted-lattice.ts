@@ -45,7 +45,7 @@ function fitLattice(
   const finalGrowth = carry.growth(times[times.length - 1]);
   const scaleAt = (time: number): number => (drifts ? carry.growth(time) / finalGrowth : 1);
   const nodesAt = (time: number): Float64Array => (drifts ? scaled(levels, scaleAt(time)) : levels);
-  const walk = everywhere ? new LocalVarianceWalk(underlying, levels, 0, scaleAt) : undefined;
+  const walk = everywhere ? new LocalVarianceWalk(underlying, levels, { scaleAt }) : undefined;
   const system = new Tridiagonal(levels.length);
   const variances = new Float64Array(levels.length).fill(NaN);
   const steps: ThetaStep[] = [];

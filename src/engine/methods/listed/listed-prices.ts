@@ -10,6 +10,9 @@ import { PremiumTable } from './premium-table.ts';
 import { PriceLadder } from './price-ladder.ts';
 import { regimeOf, type Terms, type UnitPut } from './regime.ts';
 
+/** As a share of the larger of spot and strike. */
+const TOLERANCE = 5e-5;
+
 const tables = new RecentCache<string, PremiumTable>(512);
 const ladders = new RecentCache<string, PriceLadder>(512);
 
@@ -19,8 +22,15 @@ export function forgetListedPrices(): void {
   ladders.clear();
 }
 
+/** Hears of a price at `strike` whose estimated error is above the tolerance. */
+type Miss = (strike: number, error: number) => void;
+
 /** Prices from ladders. Without cash dividends, one ladder at a strike of 1 serves every strike. */
-function ladderPricer(carry: Carry, terms: Terms): (spot: number, strike: number, vol: number) => number {
+function ladderPricer(
+  carry: Carry,
+  terms: Terms,
+  onMiss?: Miss,
+): (spot: number, strike: number, vol: number) => number {
   const { sign, expiry, exercise } = terms;
   const dividends = carry.dividendsUntil(expiry);
   const curves = [carry.rates, carry.yields].map((curve) => [curve.ratesUntil(expiry), curve.breaks]);
@@ -41,11 +51,13 @@ function ladderPricer(carry: Carry, terms: Terms): (spot: number, strike: number
         dynamics: stickyStrike,
         hurried: true,
       };
-      return valueListed(
+      const { price, error } = valueListed(
         listedOption(sign, strike, expiry, exercise),
         { spot, carry, surface: flatSurface(vol) },
         settings,
-      ).price;
+      );
+      if (error > TOLERANCE * Math.max(spot, strike)) onMiss?.(strike, error);
+      return price;
     }
     if (last?.strike !== strike) last = { strike, ladder: ladderAt(strike) };
     return last.ladder.price(spot, vol);
@@ -78,7 +90,7 @@ function addPremiums(
 }
 
 /**
- * Flat-volatility prices of many options of one expiry, right and exercise, within 5e-5 of spot or strike.
+ * Flat-volatility prices of many options of one expiry, right and exercise, within the tolerance.
  * With cash dividends, it is quickest when the entries of one strike stand together.
  */
 export function listedPrices(
@@ -87,6 +99,7 @@ export function listedPrices(
   spots: Numbers,
   strikes: Numbers,
   vols: Numbers,
+  onMiss?: Miss,
 ): Float64Array {
   const { sign, expiry } = terms;
   const regime = regimeOf(carry, terms);
@@ -116,7 +129,7 @@ export function listedPrices(
   let byLadder: ReturnType<typeof ladderPricer> | undefined;
   for (let i = 0; i < count; i++) {
     if (Number.isNaN(prices[i]))
-      prices[i] = (byLadder ??= ladderPricer(carry, terms))(spots[i], strikes[i], vols[i]);
+      prices[i] = (byLadder ??= ladderPricer(carry, terms, onMiss))(spots[i], strikes[i], vols[i]);
   }
   return prices;
 }

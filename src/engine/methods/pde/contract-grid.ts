@@ -6,7 +6,7 @@ import { fallsOn, SAME_INSTANT } from '../../market/dates.ts';
 import { interpolateCubic } from '../../math/interpolation.ts';
 import { type Diffusion, type DiffusionStep, sweep } from './diffusion.ts';
 import type { ExerciseSide, ExerciseSolver } from './exercise-solver.ts';
-import { Layer } from './layer.ts';
+import { Layer, widthFor } from './layer.ts';
 import { sweepToExtreme, takeFixing } from './path-columns.ts';
 
 const EVERYWHERE = [0, Infinity];
@@ -51,7 +51,7 @@ export class ContractGrid {
     this.#columns = columns;
     this.#side = exerciseSide(option, carry);
     this.#count = path ? path.count + (path.fixings?.length ?? 0) : 1;
-    const width = 2 * Math.ceil((columns?.length ?? 1) / 2);
+    const width = widthFor(columns?.length ?? 1);
     const watched = barrier && !barrier.monitoring ? [barrier.lower, barrier.upper] : EVERYWHERE;
     const [lower, upper] = barrier?.knock === 'out' ? watched : EVERYWHERE;
     const touch = !isOneTouch(option) ? EVERYWHERE : sign > 0 ? [0, strike] : [strike, Infinity];
@@ -123,6 +123,8 @@ export class ContractGrid {
     if (this.#columns && fixed) {
       this.#count--;
       for (const layer of layers) takeFixing(option, this.#count, this.#columns, layer);
+      // Before the first fixing there is no average or extreme yet.
+      if (this.#count === 0) for (const layer of this.#layers) layer.narrow();
     }
     // The waiting layer reads the live one as it is after the dividend.
     if (dividend > 0) for (const layer of layers.toReversed()) layer.payDividend(dividend / this.#scale);
@@ -145,46 +147,54 @@ export class ContractGrid {
     if (this.floors && this.mayExercise(time)) this.live.raiseTo(this.floors);
   }
 
-  /** The level of a column, once `spot` is taken in if `fixing` is set. */
-  #levelOf(column: number, spot: number, fixing: boolean): number {
-    if (!this.#columns) return spot;
-    const level = this.#columns[Math.min(column, this.#columns.length - 1)];
-    if (!this.#option.path?.fixings) return nextLevel(this.#option, 1, level, spot);
-    return fixing ? nextLevel(this.#option, this.#count - 1, level, spot) : level;
+  /**
+   * Adds `weight` times the payoff at `spot` to each column of a node. The average or extreme first takes in
+   * the price `seen`, if there is one.
+   */
+  #addPayoffs(into: Float64Array, node: number, weight: number, spot: number, seen?: number): void {
+    const option = this.#option;
+    const columns = this.#columns;
+    const { width } = this.live;
+    const row = node * width;
+    if (!columns) {
+      into[row + 1] = into[row] += weight * payoff(option, spot);
+      return;
+    }
+    const count = option.path?.fixings ? this.#count - 1 : 1;
+    for (let column = 0; column < columns.length; column++) {
+      const level = seen === undefined ? columns[column] : nextLevel(option, count, columns[column], seen);
+      into[row + column] += weight * payoff(option, spot, level);
+    }
+    into[row + width - 1] = into[row + columns.length - 1];
   }
 
   #fillFloors(): void {
-    if (!this.floors) return;
-    this.live.fill((node, column) => {
-      const spot = this.live.levels[node] * this.#scale;
-      return payoff(this.#option, spot, this.#levelOf(column, spot, false));
-    }, this.floors);
+    const floors = this.floors?.fill(0);
+    if (!floors) return;
+    this.live.levels.forEach((level, node) => {
+      const spot = level * this.#scale;
+      this.#addPayoffs(floors, node, 1, spot, this.#option.path?.fixings ? undefined : spot);
+    });
   }
 
   #fillPayoff(dividend: number): void {
     const option = this.#option;
-    const { levels } = this.live;
-    const fixing = fallsOn(option.path?.fixings, option.expiry);
+    const { levels, values } = this.live;
     const continuous = option.path && !option.path.fixings;
-    const paid = (before: number, column: number): number => {
+    const watched = continuous || fallsOn(option.path?.fixings, option.expiry);
+    const pay = (node: number, weight: number, before: number): void => {
       const spot = dividend > 0 ? Math.max(before - dividend, 0) : before;
-      return payoff(
-        option,
-        spot,
-        this.#levelOf(column, continuous && tracksMaximum(option) ? before : spot, fixing),
-      );
+      const seen = continuous && tracksMaximum(option) ? before : spot;
+      this.#addPayoffs(values, node, weight, spot, watched ? seen : undefined);
     };
-    this.live.fill((node, column) => {
-      const spot = levels[node];
-      if (continuous || node === 0 || node === levels.length - 1) return paid(spot, column);
+    levels.forEach((spot, node) => {
+      if (continuous || node === 0 || node === levels.length - 1) return pay(node, 1, spot);
       // Averaging either side leaves a straight line as it is, and gives a kink or a jump its true weight.
       const below = spot - levels[node - 1];
       const above = levels[node + 1] - spot;
       const nudge = option.kind === 'digital' ? 1e-6 : Math.min(0.25, (0.1 * spot) / above);
-      return (
-        (below * paid(spot - nudge * above, column) + above * paid(spot + nudge * below, column)) /
-        (below + above)
-      );
+      pay(node, below / (below + above), spot - nudge * above);
+      pay(node, above / (below + above), spot + nudge * below);
     });
     this.#waiting?.values.fill(option.barrier?.rebate ?? 0);
     for (const layer of this.#layers) layer.setEnds();

@@ -1,4 +1,5 @@
 import { kernels, scratch } from '../../kernels/kernels.ts';
+import type { Carry } from '../../market/carry.ts';
 import type { Numbers } from '../../math/interpolation.ts';
 
 /** Some neighbouring nodes of a mesh, as rows of `width` values. The width is even. */
@@ -28,6 +29,19 @@ export interface DiffusionStep {
   /** The forward's growth over the step, relative to the mesh. */
   readonly growth: number;
   readonly discount: number;
+}
+
+/** `drifting` says that the mesh follows the forward. */
+export function stepBetween(
+  { rates, yields }: Carry,
+  start: number,
+  end: number,
+  implicitShare: number,
+  drifting = false,
+): DiffusionStep {
+  const interest = rates.integral(end) - rates.integral(start);
+  const growth = drifting ? 1 : Math.exp(interest - (yields.integral(end) - yields.integral(start)));
+  return { years: end - start, implicitShare, growth, discount: Math.exp(-interest) };
 }
 
 /** Steps of the θ-scheme on one mesh, exact for bonds and forwards. It lives in scratch memory. */
@@ -80,16 +94,17 @@ export class Diffusion {
     );
   }
 
+  /** What growth adds to a straight line at an `end` node, for each unit that it rises across the end cell. */
+  endGain(end: number, inward: number, growth: number): number {
+    return ((growth - 1) * this.#levels[end]) / Math.abs(this.#levels[inward] - this.#levels[end]);
+  }
+
   /** The explicit part of the prepared step. The ends move as straight lines do. */
   begin(
     system: ImplicitSystem & { share: number },
     { implicitShare, growth, discount }: DiffusionStep,
   ): void {
     const { first, nodes, width, values, couplings } = system;
-    const levels = this.#levels;
-    const last = first + nodes - 1;
-    const lowGain = ((growth - 1) * levels[first]) / (levels[first + 1] - levels[first]);
-    const highGain = ((growth - 1) * levels[last]) / (levels[last] - levels[last - 1]);
     system.share = implicitShare;
     const explicitShare = 1 - implicitShare;
     kernels.stepExplicitly(
@@ -98,8 +113,8 @@ export class Diffusion {
       couplings.byteOffset,
       explicitShare,
       discount,
-      lowGain,
-      highGain,
+      this.endGain(first, first + 1, growth),
+      this.endGain(first + nodes - 1, first + nodes - 2, growth),
       values.byteOffset,
     );
   }

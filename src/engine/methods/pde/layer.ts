@@ -7,12 +7,17 @@ export type Beyond = (spot: number, column: number) => number;
 
 const weights = new Float64Array(4);
 
+/** Columns are solved in pairs. */
+export function widthFor(columns: number): number {
+  return 2 * Math.ceil(columns / 2);
+}
+
 /** The values of one state of a contract, by spot and column, on the nodes between two absorbing levels. */
 export class Layer {
   readonly levels: Float64Array;
-  readonly width: number;
-  readonly values: Float64Array;
-  readonly system: ImplicitSystem & { share: number };
+  width: number;
+  values: Float64Array;
+  system: ImplicitSystem & { share: number };
   readonly #lower: number;
   readonly #upper: number;
   readonly #beyond: Beyond;
@@ -36,17 +41,20 @@ export class Layer {
     this.#beyond = beyond;
   }
 
+  /** Keeps one pair of columns, once they all hold the same values. */
+  narrow(): void {
+    const { levels, width, values } = this;
+    for (let node = 0; node < levels.length; node++)
+      values[2 * node] = values[2 * node + 1] = values[node * width];
+    this.width = 2;
+    this.values = values.subarray(0, 2 * levels.length);
+    this.system = { ...this.system, width: 2, values: this.values };
+  }
+
   valueAt(spot: number, column: number): number {
     if ((spot <= this.#lower && this.#lower > 0) || spot >= this.#upper) return this.#beyond(spot, column);
     const first = cubicWeights(this.levels, spot, weights);
     return weighFour(weights, this.values, first * this.width + column, this.width);
-  }
-
-  fill(valueOf: (node: number, column: number) => number, into = this.values): void {
-    for (let node = 0; node < this.levels.length; node++) {
-      for (let column = 0; column < this.width; column++)
-        into[node * this.width + column] = valueOf(node, column);
-    }
   }
 
   /** Gives each end that is an absorbing level the value beyond it, and holds both above any floors. */

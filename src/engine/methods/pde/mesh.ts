@@ -133,6 +133,14 @@ export function planMesh(option: Option, underlying: Underlying, fineness = 1): 
   };
 }
 
+/**
+ * A value that is smooth in the average is interpolated to fourth order, so the root of the refinement shrinks
+ * that error in step with the others.
+ */
+export function averagesRefinement({ exercise, barrier }: Option, refinement: number): number {
+  return exercise === 'european' && !barrier ? Math.sqrt(refinement) : refinement;
+}
+
 export function stepsOf(mesh: Mesh): number {
   return sum(mesh.periods.map(({ steps }) => steps));
 }
@@ -141,7 +149,9 @@ export function stepsOf(mesh: Mesh): number {
 export function workOf(mesh: Mesh, option: Option, { surface }: Underlying, refinement: number): number {
   const nodes = sum(mesh.spots.counts) * refinement;
   // A lookback uses only the corner of its square where the extreme is beyond spot.
-  const pathColumns = mesh.averages ? sum(mesh.averages.counts) * refinement : nodes / 4;
+  const pathColumns = mesh.averages
+    ? sum(mesh.averages.counts) * averagesRefinement(option, refinement)
+    : nodes / 4;
   const columns = option.path ? pathColumns : 12;
   return nodes * (columns + (surface.flat === undefined ? 60 : 0)) * stepsOf(mesh) * refinement;
 }

@@ -1,57 +1,60 @@
-import { nextLevel, type Option, tracksMaximum } from '../../instruments/instrument.ts';
-import { kernels } from '../../kernels/kernels.ts';
+import { type Option, tracksMaximum } from '../../instruments/instrument.ts';
+import { kernels, scratch, scratchCopy, withScratch } from '../../kernels/kernels.ts';
 import { countAtOrBelow, interpolateCubic } from '../../math/interpolation.ts';
 import { levelsOf } from './axis.ts';
 import type { Layer } from './layer.ts';
-import type { Mesh } from './mesh.ts';
+import { averagesRefinement, type Mesh } from './mesh.ts';
 
 // A path-dependent option has a column of values for each level that its average or extreme may have.
 
 /** The columns' levels. An extreme can only move outwards, so it needs few on the inner side of today's. */
 export function columnsOf(option: Option, mesh: Mesh, spots: Float64Array, refinement: number): Float64Array {
-  if (mesh.averages) return levelsOf(mesh.averages, refinement);
+  if (mesh.averages) return levelsOf(mesh.averages, averagesRefinement(option, refinement));
   if (!option.path?.count) return spots;
   const passed = countAtOrBelow(spots, option.path.level);
   return tracksMaximum(option) ? spots.subarray(Math.max(passed - 4, 0)) : spots.subarray(0, passed + 3);
 }
 
-/** The jump condition: steps back over a fixing that has `count` before it. */
-export function takeFixing(
-  option: Option,
-  count: number,
-  columns: Float64Array,
-  { levels, width, values }: Layer,
-): void {
-  const after = new Float64Array(width);
-  const last = columns.length - 1;
-  for (let node = 0; node < levels.length; node++) {
-    const [row, spot] = [node * width, levels[node]];
-    for (let column = 0; column < width; column++) after[column] = values[row + column];
-    // New levels rise with the columns, so one cubic, in Newton's form, serves until they pass its cell.
-    let [first, x0, x1, x2, c0, c1, c2, c3, until] = [0, 0, 0, 0, 0, 0, 0, 0, -Infinity];
-    for (let column = 0; column <= last; column++) {
-      const level = nextLevel(option, count, columns[column], spot);
-      if (level === columns[column]) continue;
-      if (level < columns[0] || level > columns[last]) {
-        values[row + column] = interpolateCubic(columns, after, level);
-        continue;
-      }
-      if (level >= until) {
-        while (first < last - 3 && columns[first + 2] <= level) first++;
-        until = first < last - 3 ? columns[first + 2] : Infinity;
-        x0 = columns[first];
-        x1 = columns[first + 1];
-        x2 = columns[first + 2];
-        const x3 = columns[first + 3];
-        const middleSlope = (after[first + 2] - after[first + 1]) / (x2 - x1);
-        c0 = after[first];
-        c1 = (after[first + 1] - c0) / (x1 - x0);
-        c2 = (middleSlope - c1) / (x2 - x0);
-        c3 = (((after[first + 3] - after[first + 2]) / (x3 - x2) - middleSlope) / (x3 - x1) - c2) / (x3 - x0);
-      }
-      values[row + column] = c0 + (level - x0) * (c1 + (level - x1) * (c2 + (level - x2) * c3));
+/** Takes spot into an average of `count` prices. */
+function takeIntoAverage(count: number, columns: Float64Array, { levels, width, values }: Layer): void {
+  const scales = scratch(4 * columns.length);
+  for (let first = 0; first + 3 < columns.length; first++) {
+    for (let own = 0; own < 4; own++) {
+      let product = 1;
+      for (let other = 0; other < 4; other++)
+        if (other !== own) product *= columns[first + own] - columns[first + other];
+      scales[4 * first + own] = 1 / product;
     }
   }
+  kernels.shiftRows(
+    levels.length,
+    width,
+    scratchCopy(levels).byteOffset,
+    columns.length,
+    scratchCopy(columns).byteOffset,
+    scales.byteOffset,
+    count / (count + 1),
+    1 / (count + 1),
+    scratch(width).byteOffset,
+    values.byteOffset,
+  );
+}
+
+/** Every column that spot has passed takes the value of an extreme at spot. */
+function takeIntoExtreme(option: Option, count: number, columns: Float64Array, layer: Layer): void {
+  const { levels, width, values } = layer;
+  levels.forEach((spot, node) => {
+    const row = values.subarray(node * width, node * width + columns.length);
+    const passed = countAtOrBelow(columns, spot);
+    const [from, until] = count === 0 ? [0, width] : tracksMaximum(option) ? [0, passed] : [passed, width];
+    row.fill(interpolateCubic(columns, row, spot), from, until);
+  });
+}
+
+/** The jump condition: steps back over a fixing that has `count` before it. */
+export function takeFixing(option: Option, count: number, columns: Float64Array, layer: Layer): void {
+  if (option.kind === 'asian') withScratch(() => takeIntoAverage(count, columns, layer));
+  else takeIntoExtreme(option, count, columns, layer);
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Underlying } from '../../market/underlying.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { errorTarget, type Method, type MethodSettings, type Valuation } from '../method.ts';
 import { boundaryOf } from './boundary.ts';
+import { type Estimate, estimateLimit, extrapolate } from './convergence.ts';
 import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
 import { planMesh, stepsOf, workOf } from './mesh.ts';
 import { solveBackward } from './solve.ts';
@@ -11,18 +12,14 @@ import { suitsTable } from './variance-table.ts';
 
 /** In nanoseconds, roughly: the most that one solve may take, in a hurry, by default, and for a given tolerance. */
 const MOST_WORK = { hurried: 1.2e7, usual: 1.5e8, asked: 6e8 };
-/** The shared table of local volatility is tried where meshes this coarse may well be enough. */
-const TABLE = { refinement: 4, leastTolerance: 2e-5 };
+/** In tolerances: an option in a hurry leaves the shared table of local volatility only for a larger error. */
+export const MOST_HURRIED_ERROR = 4;
+/** A fine table pays only when many options share it, which is when they are in a hurry. */
+const TABLE = { usual: { finest: 4, mostError: 0.5 }, hurried: { finest: 8, mostError: MOST_HURRIED_ERROR } };
+const LEAST_TOLERANCE_FOR_TABLE = 2e-5;
 const FINEST_FOR_GREEKS = 16;
 
-/** Richardson's extrapolation from one mesh and one twice as fine. */
-export function extrapolate(coarse: number, fine: number): number {
-  return fine + (fine - coarse) / 3;
-}
-
-interface Converged {
-  readonly price: number;
-  readonly error: number;
+interface Converged extends Estimate {
   readonly refinement: number;
 }
 
@@ -33,16 +30,12 @@ function converge(
   isDone: (error: number, refinement: number) => boolean,
 ): Converged {
   // An average's kink falls between nodes, and beside a barrier that makes convergence less even.
-  const regularity = option.path && option.barrier ? 5 : 20;
-  let [coarse, middle, lastChange] = [solve(1), solve(2), 0];
+  const regularity = option.path && option.barrier ? 5 : undefined;
+  const values = [solve(1), solve(2)];
   for (let refinement = 4; ; refinement *= 2) {
-    const fine = solve(refinement);
-    const price = extrapolate(middle, fine);
-    const change = Math.abs(price - extrapolate(coarse, middle));
-    // Two extrapolations can agree by chance, so the plain change and the one before also count.
-    const error = Math.max(change / 2, Math.abs(fine - middle) / regularity, lastChange / 16);
-    if (isDone(error, refinement)) return { price, error, refinement };
-    [coarse, middle, lastChange] = [middle, fine, change];
+    values.push(solve(refinement));
+    const estimate = estimateLimit(values, regularity);
+    if (isDone(estimate.error, refinement)) return { ...estimate, refinement };
   }
 }
 
@@ -59,8 +52,8 @@ function valueOnMeshes(
     underlying,
     clamp((errorTarget(option, underlying.spot, {}) / target) ** 0.2, 0.7, 1),
   );
-  const solve = (refinement: number, aged = option, market = underlying): number =>
-    solveBackward(aged, market, mesh, refinement, (grid) => grid.valueAt(market.spot), { solver });
+  const solve = (refinement: number, aged = option, market = underlying, tabulated = false): number =>
+    solveBackward(aged, market, mesh, refinement, (grid) => grid.valueAt(market.spot), { solver, tabulated });
   const boundary =
     option.exercise === 'european' || option.path
       ? undefined
@@ -75,27 +68,22 @@ function valueOnMeshes(
 
   const mostWork =
     MOST_WORK[settings.hurried ? 'hurried' : settings.tolerance === undefined ? 'usual' : 'asked'];
-  const fromTable = (refinement: number): number =>
-    solveBackward(option, underlying, mesh, refinement, (grid) => grid.valueAt(underlying.spot), {
-      solver,
-      tabulated: true,
-    });
+  const refined = (tabulated: boolean, finest = Infinity): Converged =>
+    converge(
+      option,
+      (refinement) => solve(refinement, option, underlying, tabulated),
+      (error, reached) =>
+        !(error > target / 2) ||
+        reached >= finest ||
+        workOf(mesh, option, underlying, 2 * reached) > mostWork,
+    );
   const triesTable =
     !mesh.drifting &&
     suitsTable(option, underlying) &&
-    target >= errorTarget(option, underlying.spot, { tolerance: TABLE.leastTolerance });
-  const quick = triesTable
-    ? converge(option, fromTable, (_, refinement) => refinement >= TABLE.refinement)
-    : undefined;
-  const { price, error, refinement } =
-    quick && quick.error <= target / 2
-      ? quick
-      : converge(
-          option,
-          solve,
-          (error, reached) =>
-            !(error > target / 2) || workOf(mesh, option, underlying, 2 * reached) > mostWork,
-        );
+    target >= errorTarget(option, underlying.spot, { tolerance: LEAST_TOLERANCE_FOR_TABLE });
+  const { finest, mostError } = TABLE[settings.hurried ? 'hurried' : 'usual'];
+  const quick = triesTable ? refined(true, finest) : undefined;
+  const { price, error, refinement } = quick && quick.error <= mostError * target ? quick : refined(false);
 
   const reprice = (aged: Option, market: Underlying): number => {
     const finest = Math.min(refinement, FINEST_FOR_GREEKS);

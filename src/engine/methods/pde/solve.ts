@@ -4,12 +4,12 @@ import type { Underlying } from '../../market/underlying.ts';
 import { localVariances } from '../../surface/local-vol.ts';
 import { levelsOf } from './axis.ts';
 import { ContractGrid } from './contract-grid.ts';
-import { Diffusion } from './diffusion.ts';
+import { Diffusion, stepBetween } from './diffusion.ts';
 import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
 import type { Mesh } from './mesh.ts';
 import { columnsOf } from './path-columns.ts';
 import { timelineOf } from './timeline.ts';
-import { tabulatedVariances } from './variance-table.ts';
+import { varianceTable } from './variance-table.ts';
 
 export interface SolveOptions {
   readonly solver?: ExerciseSolver;
@@ -39,7 +39,7 @@ export function solveBackward<Result>(
     surface.flat === undefined && !tabulated ? localVariances(underlying, levels, times, scaleAt) : undefined;
 
   return withScratch(() => {
-    const readTable = tabulated ? tabulatedVariances(underlying, levels, refinement) : undefined;
+    const readTable = tabulated ? varianceTable(underlying, refinement).readerFor(levels) : undefined;
     const diffusion = new Diffusion(levels);
     diffusion.variances.fill((surface.flat ?? 0) ** 2);
     const columns = option.path && columnsOf(option, mesh, levels, refinement);
@@ -48,15 +48,7 @@ export function solveBackward<Result>(
     for (let i = times.length - 2; i >= 0; i--) {
       const start = times[i];
       const end = times[i + 1];
-      const interest = carry.rates.integral(end) - carry.rates.integral(start);
-      const payout = carry.yields.integral(end) - carry.yields.integral(start);
-      const growth = mesh.drifting ? 1 : Math.exp(interest - payout);
-      const step = {
-        years: end - start,
-        implicitShare: implicitShares[i],
-        growth,
-        discount: Math.exp(-interest),
-      };
+      const step = stepBetween(carry, start, end, implicitShares[i], mesh.drifting);
       readTable?.(start, end, diffusion.variances);
       if (variances) diffusion.variances.set(variances[i]);
       diffusion.prepare(step, laneVols[0] ** 2, laneVols[1] ** 2);

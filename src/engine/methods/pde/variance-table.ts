@@ -1,10 +1,12 @@
 import type { Option } from '../../instruments/instrument.ts';
-import { kernels, scratch } from '../../kernels/kernels.ts';
+import { kernels, scratch, scratchIntegers } from '../../kernels/kernels.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sortedDistinct } from '../../math/collections.ts';
 import { clamp, countAtOrBelow, cubicWeights } from '../../math/interpolation.ts';
-import { LocalVarianceWalk } from '../../surface/local-vol.ts';
+import { RecentCache } from '../../recent-cache.ts';
+import { LocalVarianceWalk, type VolSampler } from '../../surface/local-vol.ts';
+import type { Reshape, Surface } from '../../surface/surface.ts';
 
 // Dupire's formula costs several times more than the step that uses it, so the options of one market share a
 // table of it. Each refinement has its own table, so the table's error is part of the error that is estimated.
@@ -16,54 +18,88 @@ const TIME_RATIO = 1.5;
 /** The expiries that the table's spacing suits. */
 const [SHORTEST, LONGEST] = [0.04, 6];
 
-/** Writes the mean local variance at each of a mesh's levels, over one step, into scratch memory. */
+/** Writes the mean local variance at each of a mesh's levels, over one step, always into one scratch array. */
 export type VarianceReader = (start: number, end: number, variances: Float64Array) => void;
 
 const four = new Float64Array(4);
 
-/** Local variance summed over time, on levels that crowd around spot. Rows are added as they are needed. */
-class VarianceTable {
-  readonly #levels: Float64Array;
+/** Levels that crowd around spot, and one surface's volatilities there, which serve every shift of it. */
+class SampledSurface {
+  readonly levels: Float64Array;
+  readonly #surface: Surface;
+  readonly #rows = new Map<number, Float64Array>();
+
+  constructor(surface: Surface, spot: number, refinement: number) {
+    const side = NODES_EACH_SIDE * refinement;
+    const width = clamp(0.2 * surface.smile(0.25)(spot), 0.01, 0.2);
+    const step = Math.asinh(WIDEST_LOG_MONEYNESS / width) / side;
+    this.#surface = surface;
+    this.levels = new Float64Array(2 * side + 1).map(
+      (_, i) => spot * Math.exp(width * Math.sinh((i - side) * step)),
+    );
+  }
+
+  samplerFor(reshape: Reshape): VolSampler {
+    const { levels } = this;
+    return (time, vols) => {
+      const before = this.#rows.get(time) ?? levels.map(this.#surface.smile(time));
+      this.#rows.set(time, before);
+      vols.set(before);
+      reshape(time, levels, vols);
+    };
+  }
+}
+
+/** The shifts of one surface are priced together, so few need keeping. */
+const samples = new RecentCache<Surface, RecentCache<string, SampledSurface>>(2);
+
+function sampledSurface(surface: Surface, spot: number, refinement: number): SampledSurface {
+  return samples
+    .obtain(surface, () => new RecentCache(8))
+    .obtain(`${spot} ${refinement}`, () => new SampledSurface(surface, spot, refinement));
+}
+
+/** Local variance summed over time. Rows are added as they are needed. */
+export class VarianceTable {
+  readonly levels: Float64Array;
   readonly #times: number[];
   readonly #walk: LocalVarianceWalk;
-  readonly #store: Float64Array;
   readonly #totals: Float64Array[];
 
   constructor(underlying: Underlying, refinement: number) {
     const { spot, surface, carry } = underlying;
-    const side = NODES_EACH_SIDE * refinement;
-    const width = clamp(0.2 * surface.smile(0.25)(spot), 0.01, 0.2);
-    const step = Math.asinh(WIDEST_LOG_MONEYNESS / width) / side;
-    this.#levels = Float64Array.from(
-      { length: 2 * side + 1 },
-      (_, i) => spot * Math.exp(width * Math.sinh((i - side) * step)),
-    );
+    const { shift } = surface;
+    const sampled = sampledSurface(shift?.base ?? surface, spot, refinement);
+    this.levels = sampled.levels;
     // The table ends just before the first cash dividend, whose jump it could not place.
     const last = Math.min(LONGEST, (carry.dividends[0]?.time ?? Infinity) - 3 * SAME_INSTANT);
     const times = [0, ...surface.breaks];
     for (let i = 1, time = 0; time < last; i++)
       times.push((time = (FIRST_TIME * (TIME_RATIO ** (i / refinement) - 1)) / (TIME_RATIO - 1)));
     this.#times = [...sortedDistinct(times, SAME_INSTANT).filter((time) => time < last), last];
-    this.#walk = new LocalVarianceWalk(underlying, this.#levels);
-    this.#store = new Float64Array(this.#levels.length * this.#times.length);
-    this.#totals = [this.#store.subarray(0, this.#levels.length)];
+    this.#walk = new LocalVarianceWalk(underlying, this.levels, {
+      sampleVols: shift && sampled.samplerFor(shift.reshape),
+    });
+    this.#totals = [new Float64Array(this.levels.length)];
   }
 
   /** The reader lives in scratch memory. */
   readerFor(levels: Float64Array): VarianceReader {
-    const own = this.#levels;
-    const [firsts, weights, means] = [
-      scratch(levels.length),
-      scratch(4 * levels.length),
-      scratch(own.length),
-    ];
+    const own = this.levels;
+    const firsts = scratchIntegers(levels.length);
+    const [weights, means] = [scratch(4 * levels.length), scratch(own.length)];
     for (let i = 0; i < levels.length; i++) {
       firsts[i] = cubicWeights(own, clamp(levels[i], own[0], own[own.length - 1]), four);
       for (let j = 0; j < 4; j++) weights[4 * i + j] = four[j];
     }
     const [from, until] = [firsts[0], firsts[levels.length - 1] + 4];
+    let [rowStart, rowEnd] = [0, 0];
     return (start, end, variances) => {
-      this.#average(start, end, from, until, means);
+      // Steps inside one row share its variances, which are already there.
+      if (start >= rowStart && end <= rowEnd) return;
+      const row = this.#rowAfter(start);
+      [rowStart, rowEnd] = end <= this.#times[row] ? [this.#times[row - 1], this.#times[row]] : [0, 0];
+      this.average(start, end, means, from, until);
       kernels.interpolateRow(
         levels.length,
         firsts.byteOffset,
@@ -80,17 +116,15 @@ class VarianceTable {
     const row = Math.min(countAtOrBelow(times, time), times.length - 1);
     for (let next = this.#totals.length; next <= row; next++) {
       const [before, span] = [this.#totals[next - 1], times[next] - times[next - 1]];
-      const totals = this.#walk.advance(
-        times[next],
-        this.#store.subarray(next * before.length, (next + 1) * before.length),
-      );
+      const totals = this.#walk.advance(times[next], new Float64Array(before.length));
       for (let j = 0; j < totals.length; j++) totals[j] = before[j] + span * totals[j];
       this.#totals.push(totals);
     }
     return row;
   }
 
-  #average(start: number, end: number, from: number, until: number, means: Float64Array): void {
+  /** Writes the mean local variance over a step at the table's own levels, or at a range of them. */
+  average(start: number, end: number, means: Float64Array, from = 0, until = means.length): void {
     const times = this.#times;
     const late = this.#rowAfter(end);
     const early = this.#rowAfter(start);
@@ -118,12 +152,8 @@ export function suitsTable({ expiry }: Option, { carry, surface }: Underlying): 
 }
 
 /** `refinement` is a whole number. */
-export function tabulatedVariances(
-  underlying: Underlying,
-  levels: Float64Array,
-  refinement: number,
-): VarianceReader {
+export function varianceTable(underlying: Underlying, refinement: number): VarianceTable {
   const own = tables.get(underlying) ?? [];
   tables.set(underlying, own);
-  return (own[refinement] ??= new VarianceTable(underlying, refinement)).readerFor(levels);
+  return (own[refinement] ??= new VarianceTable(underlying, refinement));
 }

@@ -123,7 +123,7 @@ function growBinomial(underlying: Underlying, schedule: Schedule, moments: Momen
   const starts = new Set(schedule.map(({ start }) => start));
   const [least, most] = reachOf(underlying, expiry);
   const levels = evenlySpaced(Math.log(least), Math.log(most), VARIANCE_LEVELS).map(Math.exp);
-  const walk = new LocalVarianceWalk(underlying, levels, 0, scaleAt);
+  const walk = new LocalVarianceWalk(underlying, levels, { scaleAt });
   const local = new Float64Array(levels.length);
   const leastVariance = LEAST_VARIANCE * (atmDeviation(underlying, expiry) ** 2 / expiry);
   let children: Float64Array = Float64Array.of(1);

@@ -34,7 +34,7 @@ function impliedTreeOn(rows: Float64Array): LatticeBuilder {
     const { spot, carry } = underlying;
     const times = timesOf(schedule);
     const scaleAt = (time: number): number => spot * carry.growth(time);
-    const walk = everywhere ? new LocalVarianceWalk(underlying, rows, 0, scaleAt) : undefined;
+    const walk = everywhere ? new LocalVarianceWalk(underlying, rows, { scaleAt }) : undefined;
     const variances = new Float64Array(rows.length);
     let chances = chancesToday(rows, 1);
     let [material, overridden] = [0, 0];

@@ -22,7 +22,7 @@ const LONGEST_JUMP = 255;
 function localVolTree(rows: Float64Array): LatticeBuilder {
   return (underlying, schedule) => {
     const { spot, carry } = underlying;
-    const walk = new LocalVarianceWalk(underlying, rows, 0, (time) => spot * carry.growth(time));
+    const walk = new LocalVarianceWalk(underlying, rows, { scaleAt: (time) => spot * carry.growth(time) });
     const variances = new Float64Array(rows.length);
     const steps = growTree(underlying, rows, timesOf(schedule), ({ start, end }) => {
       const branches = new Branches(rows);

@@ -1,0 +1,146 @@
+import { stickyStrike } from '../../dynamics/remapping.ts';
+import type { Option } from '../../instruments/instrument.ts';
+import { withScratch } from '../../kernels/kernels.ts';
+import { SAME_INSTANT } from '../../market/dates.ts';
+import type { Underlying } from '../../market/underlying.ts';
+import { sum } from '../../math/collections.ts';
+import { errorTarget } from '../method.ts';
+import { type Estimate, estimateLimit } from './convergence.ts';
+import { Diffusion, type DiffusionStep, stepBetween } from './diffusion.ts';
+import { type KnockOut, KnockOutColumns } from './knock-out-columns.ts';
+import { driftDominates } from './mesh.ts';
+import { MOST_HURRIED_ERROR, pde } from './pde.ts';
+import { suitsTable, varianceTable } from './variance-table.ts';
+
+// European barriers of one market, solved together on the levels of its table of local volatility. The mesh
+// depends only on the market, so they share every step's factorisation, and no price depends on another.
+
+const REFINEMENTS = [1, 2, 4, 8, 16];
+const FIRST_TIME = 2e-4;
+const TIME_RATIO = 1.25;
+/** Short implicit steps, which leave no ripples from a payoff's jump. */
+const DAMPED_STEPS = { atExpiry: 2, today: 3 };
+/** The table's levels suit strikes and barriers this near to spot, and deviations this large, in logarithms. */
+const [FURTHEST, WIDEST_DEVIATION] = [1.5, 0.8];
+
+export function suitsBatch(option: Option, underlying: Underlying): boolean {
+  const { kind, exercise, barrier, strike, expiry } = option;
+  if (kind !== 'vanilla' || exercise !== 'european' || !barrier || barrier.monitoring) return false;
+  if ((barrier.lower > 0 && barrier.upper < Infinity) || !suitsTable(option, underlying)) return false;
+  const { spot, carry, surface } = underlying;
+  const deviation = surface.smile(expiry)(spot) * Math.sqrt(expiry);
+  return (
+    [strike, barrier.lower || barrier.upper].every((level) => Math.abs(Math.log(level / spot)) < FURTHEST) &&
+    deviation < WIDEST_DEVIATION &&
+    !driftDominates(option, carry, deviation)
+  );
+}
+
+/** An option as knock-outs, and the direction of its barrier from spot. */
+interface Entry {
+  readonly direction: number;
+  readonly claims: readonly KnockOut[];
+}
+
+/** A knock-in is the plain option, less a knock-out that pays the same but for the rebate. */
+function entryOf({ sign, strike, expiry, barrier }: Option): Entry {
+  const { knock = 'out', lower = 0, upper = Infinity, rebate = 0 } = barrier ?? {};
+  const plain = { sign, strike, expiry, offset: 0, rebate: 0 };
+  const knockOut = { ...plain, barrier: lower || upper };
+  return {
+    direction: lower > 0 ? -1 : 1,
+    claims: knock === 'out' ? [{ ...knockOut, rebate }] : [plain, { ...knockOut, offset: rebate }],
+  };
+}
+
+/** Rising from 0, and all before `last`. */
+function timesBefore(last: number, refinement: number): number[] {
+  const timeAt = (i: number): number =>
+    (FIRST_TIME * (TIME_RATIO ** (i / refinement) - 1)) / (TIME_RATIO - 1);
+  const times = Array.from({ length: DAMPED_STEPS.today + 1 }, (_, i) => (i * timeAt(1)) / 10);
+  for (let i = 1; timeAt(i) < last - SAME_INSTANT; i++) times.push(timeAt(i));
+  return times;
+}
+
+function solveTogether(entries: readonly Entry[], underlying: Underlying, refinement: number): number[] {
+  const table = varianceTable(underlying, refinement);
+  const { levels } = table;
+  const diffusion = new Diffusion(levels);
+  const prepare = (start: number, end: number, implicitShare = 0.5): DiffusionStep => {
+    const step = stepBetween(underlying.carry, start, end, implicitShare);
+    table.average(start, end, diffusion.variances);
+    diffusion.prepare(step);
+    return step;
+  };
+  const sides = new Map(
+    [...Map.groupBy(entries, ({ direction }) => direction)].map(([direction, own]) => [
+      direction,
+      new KnockOutColumns(
+        diffusion,
+        levels,
+        direction,
+        own.flatMap(({ claims }) => claims),
+      ),
+    ]),
+  );
+  const dampedShare = (TIME_RATIO ** (1 / refinement) - 1) / 8;
+  const dampedUntil = (expiry: number, steps: number): number => expiry * (1 - steps * dampedShare);
+  const joinsAt = ({ claims }: Entry): number => dampedUntil(claims[0].expiry, DAMPED_STEPS.atExpiry);
+  const waiting = entries.toSorted((a, b) => joinsAt(a) - joinsAt(b));
+  const times = timesBefore(joinsAt(waiting[waiting.length - 1]), refinement);
+  for (let i = times.length - 1; i >= 0; i--) {
+    if (i < times.length - 1) {
+      const step = prepare(times[i], times[i + 1], i < DAMPED_STEPS.today ? 1 : 0.5);
+      for (const side of sides.values()) side.stepBack(step);
+    }
+    // Each option takes its own first steps, from its expiry to a shared time.
+    while (waiting.length > 0 && joinsAt(waiting[waiting.length - 1]) > times[i] + SAME_INSTANT) {
+      const [{ direction, claims }] = waiting.splice(-1);
+      withScratch(() => {
+        const own = new KnockOutColumns(diffusion, levels, direction, claims);
+        for (const claim of claims) own.start(claim);
+        const [{ expiry }] = claims;
+        for (let steps = 1; steps <= DAMPED_STEPS.atExpiry; steps++)
+          own.stepBack(prepare(dampedUntil(expiry, steps), dampedUntil(expiry, steps - 1), 1));
+        own.stepBack(prepare(times[i], dampedUntil(expiry, DAMPED_STEPS.atExpiry)));
+        for (const claim of claims) sides.get(direction)?.start(claim, own.valuesOf(claim));
+      });
+    }
+  }
+  const atSpot = (levels.length - 1) / 2;
+  return entries.map(({ direction, claims }) =>
+    sum(claims.map((claim, i) => (i ? -1 : 1) * (sides.get(direction)?.valuesOf(claim)(atSpot) ?? NaN))),
+  );
+}
+
+/**
+ * Every option must suit the batch. Each is refined until it meets the default tolerance. One that the finest mesh
+ * leaves far from it gets a mesh of its own.
+ */
+export function barrierPrices(options: readonly Option[], underlying: Underlying): Estimate[] {
+  const rows = options.map((option) => ({
+    entry: entryOf(option),
+    target: errorTarget(option, underlying.spot, {}),
+    values: [] as number[],
+  }));
+  for (const refinement of REFINEMENTS) {
+    const open = rows.filter(
+      ({ values, target }) => values.length < 3 || estimateLimit(values).error > target / 2,
+    );
+    if (open.length === 0) break;
+    const values = withScratch(() =>
+      solveTogether(
+        open.map(({ entry }) => entry),
+        underlying,
+        refinement,
+      ),
+    );
+    open.forEach((row, i) => row.values.push(values[i]));
+  }
+  return rows.map(({ values, target }, i) => {
+    const { price, error } = estimateLimit(values);
+    return error <= MOST_HURRIED_ERROR * target
+      ? { price: Math.max(price, 0), error }
+      : pde.value(options[i], underlying, { dynamics: stickyStrike, hurried: true });
+  });
+}

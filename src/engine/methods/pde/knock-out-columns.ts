@@ -1,0 +1,107 @@
+import { kernels, scratch } from '../../kernels/kernels.ts';
+import { countAtOrBelow } from '../../math/interpolation.ts';
+import type { Diffusion, DiffusionStep, ImplicitSystem } from './diffusion.ts';
+import { widthFor } from './layer.ts';
+
+/** A call or put, less `offset`, that is worth `rebate` once spot reaches `barrier`, if it has one. */
+export interface KnockOut {
+  readonly sign: number;
+  readonly strike: number;
+  readonly expiry: number;
+  readonly offset: number;
+  readonly barrier?: number;
+  readonly rebate: number;
+}
+
+/** The numbers that `kernels.stepKnockOuts` takes for each column, of which the rebate is the last. */
+const WALL = 5;
+
+/** The count of nodes until the first at or beyond the barrier, and the weights of a parabola at the barrier. */
+function wallOf(levels: Float64Array, direction: number, barrier: number | undefined): number[] {
+  if (barrier === undefined) return [levels.length, 0, 0, 0];
+  const below = countAtOrBelow(levels, barrier) - 1;
+  const ghost = direction > 0 && levels[below] < barrier ? below + 1 : below;
+  const [a, b, c] = [0, 1, 2].map((inwards) => barrier - levels[ghost - inwards * direction]);
+  return [
+    direction > 0 ? ghost : levels.length - 1 - ghost,
+    (b * c) / ((b - a) * (c - a)),
+    (a * c) / ((a - b) * (c - b)),
+    (a * b) / ((a - c) * (b - c)),
+  ];
+}
+
+/** The payoff's mean over a node's cell, which gives a strike between nodes its true weight. */
+function cellPayoff({ sign, strike }: KnockOut, levels: Float64Array, node: number): number {
+  const half = (levels[Math.min(node + 1, levels.length - 1)] - levels[Math.max(node - 1, 0)]) / 4;
+  const inside = sign * (levels[node] - strike);
+  return Math.abs(inside) < half ? (inside + half) ** 2 / (4 * half) : Math.max(inside, 0);
+}
+
+/** The values of knock-outs whose barriers all lie in one `direction` from spot. They live in scratch memory. */
+export class KnockOutColumns {
+  readonly #diffusion: Diffusion;
+  readonly #levels: Float64Array;
+  readonly #direction: number;
+  readonly #claims: readonly KnockOut[];
+  readonly #system: ImplicitSystem;
+  readonly #walls: Float64Array;
+  readonly #work: Float64Array;
+
+  constructor(diffusion: Diffusion, levels: Float64Array, direction: number, claims: readonly KnockOut[]) {
+    const distance = ({ barrier }: KnockOut): number =>
+      barrier === undefined ? Number.MAX_VALUE : direction * barrier;
+    const width = widthFor(claims.length);
+    this.#diffusion = diffusion;
+    this.#levels = levels;
+    this.#direction = direction;
+    this.#claims = claims.toSorted((a, b) => distance(b) - distance(a));
+    this.#system = diffusion.systemOf({
+      first: 0,
+      nodes: levels.length,
+      width,
+      values: scratch(levels.length * width),
+    });
+    this.#work = scratch(levels.length * width);
+    this.#walls = scratch(WALL * width);
+    this.#claims.forEach(({ barrier }, column) =>
+      this.#walls.set(wallOf(levels, direction, barrier), WALL * column),
+    );
+  }
+
+  /** A claim's value, by node. */
+  valuesOf(claim: KnockOut): (node: number) => number {
+    const { width, values } = this.#system;
+    const column = this.#claims.indexOf(claim);
+    return (node) => values[node * width + column];
+  }
+
+  /** Brings a claim's column to life. Until then it is zero. */
+  start(
+    claim: KnockOut,
+    valueAt = (node: number): number => cellPayoff(claim, this.#levels, node) - claim.offset,
+  ): void {
+    const { nodes, width, values } = this.#system;
+    const column = this.#claims.indexOf(claim);
+    for (let node = 0; node < nodes; node++) values[node * width + column] = valueAt(node);
+    this.#walls[WALL * (column + 1) - 1] = claim.rebate;
+  }
+
+  /** Takes the step that the diffusion has been prepared for. */
+  stepBack({ implicitShare, growth, discount }: DiffusionStep): void {
+    const { nodes, width, values, couplings, factors } = this.#system;
+    kernels.factorise(nodes, couplings.byteOffset, implicitShare, this.#direction, factors.byteOffset);
+    kernels.stepKnockOuts(
+      nodes,
+      width,
+      factors.byteOffset,
+      this.#direction,
+      implicitShare,
+      discount,
+      this.#diffusion.endGain(0, 1, growth),
+      this.#diffusion.endGain(nodes - 1, nodes - 2, growth),
+      this.#walls.byteOffset,
+      this.#work.byteOffset,
+      values.byteOffset,
+    );
+  }
+}

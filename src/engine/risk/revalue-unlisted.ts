@@ -1,0 +1,50 @@
+import { isOption, type Option } from '../instruments/instrument.ts';
+import { age } from '../instruments/payoff.ts';
+import { DAYS_PER_YEAR } from '../market/dates.ts';
+import type { Underlying } from '../market/underlying.ts';
+import { auto } from '../methods/auto.ts';
+import { errorTarget } from '../methods/method.ts';
+import { barrierPrices, suitsBatch } from '../methods/pde/barrier-batch.ts';
+import type { Estimate } from '../methods/pde/convergence.ts';
+import type { Holding } from './holdings.ts';
+import type { Cell, Visit } from './revalue.ts';
+import { isFloored, movedMarket, shockedMarket } from './shocked-market.ts';
+
+function estimates(options: readonly Option[], market: Underlying, { dynamics }: Cell): Estimate[] {
+  const batch = options.filter((option) => suitsBatch(option, market));
+  const batched = new Map(barrierPrices(batch, market).map((estimate, i) => [batch[i], estimate]));
+  return options.map(
+    (option) => batched.get(option) ?? auto.value(option, market, { dynamics, hurried: true }),
+  );
+}
+
+/** Prices the shares and exotics of one underlying. They go cell by cell, to share each cell's local volatility. */
+export function revalueUnlisted(holdings: readonly Holding[], cells: readonly Cell[], visit: Visit): void {
+  const today = holdings[0].underlying;
+  const rows = holdings.map((holding) => ({
+    holding,
+    prices: new Float64Array(cells.length),
+    floored: new Uint8Array(cells.length),
+    excessError: 0,
+  }));
+  cells.forEach(({ dynamics, shock }, cell) => {
+    const spot = today.spot * (1 + shock.spot);
+    const live = rows.flatMap((row) => {
+      const aged = age(row.holding.instrument, shock.days / DAYS_PER_YEAR, spot);
+      if (isOption(aged)) return [{ row, option: aged }];
+      row.prices[cell] = aged.kind === 'cash' ? aged.amount : spot;
+      return [];
+    });
+    if (live.length === 0) return;
+    const moved = movedMarket(today, dynamics, shock);
+    const options = live.map(({ option }) => option);
+    estimates(options, shockedMarket(today, dynamics, shock), cells[cell]).forEach(({ price, error }, i) => {
+      const { row, option } = live[i];
+      row.prices[cell] = price;
+      if (isFloored(moved, shock, option.strike || spot, option.expiry)) row.floored[cell] = 1;
+      if (error > errorTarget(option, Math.max(spot, today.spot), {}))
+        row.excessError = Math.max(row.excessError, error);
+    });
+  });
+  for (const { holding, prices, floored, excessError } of rows) visit(holding, prices, floored, excessError);
+}

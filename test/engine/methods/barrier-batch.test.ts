@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import { dynamicsNamed } from '../../../src/engine/dynamics/dynamics.ts';
+import { methodNamed } from '../../../src/engine/methods/methods.ts';
+import { barrierPrices, suitsBatch } from '../../../src/engine/methods/pde/barrier-batch.ts';
+import { pde } from '../../../src/engine/methods/pde/pde.ts';
+import { NO_SHOCK } from '../../../src/engine/risk/scenario.ts';
+import { shockedMarket } from '../../../src/engine/risk/shocked-market.ts';
+import { expectWithin } from '../../support/closeness.ts';
+import { contractOn, seededContracts, STICKY_STRIKE } from '../../support/seeded-contracts.ts';
+import { SP500 } from '../../support/surfaces.ts';
+
+/** The batch leaves a surface that says it is flat to the plain PDE. */
+const disguised = ({ surface, ...rest }) => ({ ...rest, surface: { ...surface, flat: undefined } });
+const closedForm = (option, underlying) =>
+  methodNamed('closed-form').value(option, underlying, STICKY_STRIKE).price;
+const finely = (option, underlying) => pde.value(option, underlying, { tolerance: 8e-6 }).price;
+
+function expectAgreement(cases, exact, least) {
+  const suited = cases.filter(({ option, underlying }) => suitsBatch(option, disguised(underlying)));
+  expect(suited.length).toBeGreaterThanOrEqual(least);
+  for (const { option, underlying, text } of suited) {
+    const [{ price }] = barrierPrices([option], disguised(underlying));
+    expectWithin(price, exact(option, underlying), 5e-5 * underlying.spot, text ?? JSON.stringify(option));
+  }
+}
+
+test('barriers, with and without rebates, match the closed forms', () => {
+  const terms = { barriers: ['continuous'], smiles: false, curves: false, dividends: false };
+  expectAgreement(seededContracts(90, terms), closedForm, 50);
+});
+
+test('so do barriers beside spot, beside the strike, and at the shortest expiry', () => {
+  const cases = [0.04, 0.7].flatMap((expiry) =>
+    ['up-out', 'up-in', 'down-out', 'down-in'].flatMap((type) =>
+      [1e-9, 1e-4, 0.004, 0.03].flatMap((gap) => {
+        const level = 100 * (type.startsWith('up') ? 1 + gap : 1 - gap);
+        return [
+          ['call', 97],
+          ['put', level * 1.0001],
+        ].map(([right, strike]) =>
+          contractOn(
+            { right, strike, expiry, barrier: { type, level, rebate: 1 } },
+            { rate: 0.05, vol: 0.2 },
+          ),
+        );
+      }),
+    ),
+  );
+  expectAgreement(cases, closedForm, cases.length);
+});
+
+test("with smiles and curves, they match each option's own fine mesh", () =>
+  expectAgreement(seededContracts(40, { barriers: ['continuous'], dividends: false }), finely, 20));
+
+const SP_BARRIERS = [
+  ['down-out', 'put', 380, 0.3],
+  ['up-out', 'call', 800, 1.1],
+  ['down-in', 'call', 400, 2],
+  ['up-in', 'put', 780, 0.6],
+].map(([type, right, level, expiry]) =>
+  contractOn({ right, strike: 590, expiry, barrier: { type, level } }, SP500),
+);
+
+test.each([
+  ['local-vol', { spot: -0.3, vol: 0.2 }],
+  ['local-vol', { spot: 0.3, vol: -0.04, days: 10 }],
+  ['sticky-strike', { spot: -0.3, vol: 0.05, rate: 0.03 }],
+])('and they do under %s after %o', (name, shock) => {
+  const underlying = shockedMarket(SP_BARRIERS[0].underlying, dynamicsNamed(name), { ...NO_SHOCK, ...shock });
+  expectAgreement(
+    SP_BARRIERS.map(({ option }) => ({ option, underlying })),
+    finely,
+    3,
+  );
+});
+
+test.each([{ vol: 1.5, volMode: 'relative' }, { vol: 0.3 }])(
+  'where %o makes local volatility jump, the error is within what the manual says',
+  (shift) => {
+    const shock = { ...NO_SHOCK, spot: -0.25, rate: 0.03, ...shift };
+    const market = shockedMarket(SP_BARRIERS[0].underlying, dynamicsNamed('sticky-delta'), shock);
+    for (const { option } of SP_BARRIERS.filter(({ option }) => suitsBatch(option, market))) {
+      const exact = pde.value(option, market, { tolerance: 2e-5 }).price;
+      expectWithin(barrierPrices([option], market)[0].price, exact, 2e-4 * market.spot);
+      expectWithin(pde.value(option, market, { hurried: true }).price, exact, 2e-4 * market.spot);
+    }
+  },
+);
+
+test('a price does not depend on the others in its batch', () => {
+  const { underlying } = SP_BARRIERS[0];
+  const options = SP_BARRIERS.map(({ option }) => option);
+  const batch = [...options, options[1], { ...options[0], strike: 600 }];
+  expect(barrierPrices(batch, underlying)).toEqual(
+    batch.map((option) => barrierPrices([option], underlying)[0]),
+  );
+});
