@@ -110,7 +110,7 @@ test.each([
   expect(rows.some(({ residual }) => residual > 1e-3)).toBe(true);
 });
 
-test('a row is interpolated by its weights, and held above zero', () =>
+test('a row is interpolated by its weights, and dips only a little', () =>
   withScratch(() => {
     const firsts = scratchIntegers(2).fill(1, 0, 1);
     const arrays = [
@@ -119,7 +119,7 @@ test('a row is interpolated by its weights, and held above zero', () =>
       [7, 7],
     ].map(scratchCopy);
     kernels.interpolateRow(2, ...addresses(firsts, ...arrays));
-    expect([...arrays[2]]).toEqual([43_210, 0]);
+    expect([...arrays[2]]).toEqual([43_210, 9.5]);
   }));
 
 test.each([1, -1])(

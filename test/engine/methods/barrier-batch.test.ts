@@ -80,7 +80,8 @@ test.each([{ vol: 1.5, volMode: 'relative' }, { vol: 0.3 }])(
     const shock = { ...NO_SHOCK, spot: -0.25, rate: 0.03, ...shift };
     const market = shockedMarket(SP_BARRIERS[0].underlying, dynamicsNamed('sticky-delta'), shock);
     for (const { option } of SP_BARRIERS.filter(({ option }) => suitsBatch(option, market))) {
-      const exact = pde.value(option, market, { tolerance: 2e-5 }).price;
+      const exact = finely(option, market);
+      expectWithin(pde.value(option, market, STICKY_STRIKE).price, exact, 2e-4 * market.spot);
       expectWithin(barrierPrices([option], market)[0].price, exact, 2e-4 * market.spot);
       expectWithin(pde.value(option, market, { hurried: true }).price, exact, 2e-4 * market.spot);
     }

@@ -1,12 +1,26 @@
-import { at, get, getPair, larger, mul, mulAdd, set, setPair, splat, sub, swapped, total } from './lanes';
+import {
+  add,
+  at,
+  get,
+  getPair,
+  larger,
+  mul,
+  mulAdd,
+  set,
+  setPair,
+  smaller,
+  splat,
+  sub,
+  swapped,
+  total,
+} from './lanes';
 
-function weighed(weights: usize, values: usize): f64 {
-  return total(mulAdd(getPair(weights, 0), getPair(values, 0), mul(getPair(weights, 2), getPair(values, 2))));
-}
+/** A cubic beside a spike dips far below its nodes, which for a variance would be a trap that spot cannot leave. */
+const DEEPEST_DIP = 0.95;
 
 /**
  * Each result is four weights times the four values from its index in `firsts`, which holds 32-bit integers.
- * It is held above zero.
+ * It may dip only a little below the middle two.
  */
 export function interpolateRow(
   count: i32,
@@ -16,9 +30,26 @@ export function interpolateRow(
   results: usize,
 ): void {
   for (let i = 0; i < count; i++) {
-    const result = weighed(at(weights, 4 * i), at(values, load<i32>(firsts + 4 * i)));
-    set(results, i, f64x2.extract_lane(larger(splat(0), splat(result)), 0));
+    const own = at(weights, 4 * i);
+    const four = at(values, load<i32>(firsts + 4 * i));
+    const terms = mulAdd(getPair(own, 0), getPair(four, 0), mul(getPair(own, 2), getPair(four, 2)));
+    const least = mul(splat(DEEPEST_DIP), smaller(getPair(four, 1), swapped(getPair(four, 1))));
+    set(results, i, f64x2.extract_lane(larger(least, add(terms, swapped(terms))), 0));
   }
+}
+
+/** The cubic through four values, at `x`. */
+function lagrange(x: f64, nodes: usize, scales: usize, values: usize): f64 {
+  const near = sub(splat(x), getPair(nodes, 0));
+  const far = sub(splat(x), getPair(nodes, 2));
+  const nearTerms = mul(mul(getPair(values, 0), getPair(scales, 0)), swapped(near));
+  const farTerms = mul(mul(getPair(values, 2), getPair(scales, 2)), swapped(far));
+  return total(mulAdd(nearTerms, mul(far, swapped(far)), mul(farTerms, mul(near, swapped(near)))));
+}
+
+function straight(x: f64, nodes: usize, values: usize): f64 {
+  const share = (x - get(nodes, 0)) / (get(nodes, 1) - get(nodes, 0));
+  return get(values, 0) + share * (get(values, 1) - get(values, 0));
 }
 
 /**
@@ -39,29 +70,23 @@ export function shiftRows(
   values: usize,
 ): void {
   const last = count - 1;
+  const lowest = get(columns, 0);
+  const highest = get(columns, last);
   for (let node = 0; node < nodes; node++) {
     const row = at(values, node * width);
     for (let column = 0; column < width; column += 2) setPair(copy, column, getPair(row, column));
     const taken = take * get(levels, node);
     let first = 0;
+    // Where the cubic moves on to the next four columns.
+    let until = get(columns, 2);
     for (let column = 0; column < count; column++) {
       const level = keep * get(columns, column) + taken;
-      if (level < get(columns, 0) || level > get(columns, last)) {
-        const left = level < get(columns, 0) ? 0 : last - 1;
-        const share = (level - get(columns, left)) / (get(columns, left + 1) - get(columns, left));
-        set(row, column, get(copy, left) + share * (get(copy, left + 1) - get(copy, left)));
-        continue;
+      if (level < lowest) set(row, column, straight(level, columns, copy));
+      else if (level > highest) set(row, column, straight(level, at(columns, last - 1), at(copy, last - 1)));
+      else {
+        while (level >= until && first < last - 3) until = get(at(columns, ++first), 2);
+        set(row, column, lagrange(level, at(columns, first), at(scales, 4 * first), at(copy, first)));
       }
-      while (first < last - 3 && get(columns, first + 2) <= level) first++;
-      const near = sub(splat(level), getPair(columns, first));
-      const far = sub(splat(level), getPair(columns, first + 2));
-      const nearTerms = mul(mul(getPair(copy, first), getPair(scales, 4 * first)), swapped(near));
-      const farTerms = mul(mul(getPair(copy, first + 2), getPair(scales, 4 * first + 2)), swapped(far));
-      set(
-        row,
-        column,
-        total(mulAdd(nearTerms, mul(far, swapped(far)), mul(farTerms, mul(near, swapped(near))))),
-      );
     }
   }
 }
