@@ -17,7 +17,12 @@ export function isJson(content: Content): content is TextContent {
 /** Strict JSON. A key given twice is refused too, where `JSON.parse` would silently keep the last. */
 export function parseJson({ name, text }: TextContent): unknown {
   const openKeys: Set<string>[] = [];
-  const open = () => checkLimit('jsonDepth', openKeys.push(new Set()), name);
+  let values = 0;
+  const count = () => checkLimit('jsonValues', ++values, name);
+  const open = () => {
+    count();
+    checkLimit('jsonDepth', openKeys.push(new Set()), name);
+  };
   const close = () => void openKeys.pop();
   const refuse = (line: number, column: number, cause: string): never => {
     throw new InputError(`${name}, line ${line + 1}, column ${column + 1}: ${cause}`);
@@ -27,6 +32,7 @@ export function parseJson({ name, text }: TextContent): unknown {
     {
       onObjectBegin: open,
       onArrayBegin: open,
+      onLiteralValue: count,
       onObjectEnd: close,
       onArrayEnd: close,
       onObjectProperty(key, _offset, _length, line, column) {

@@ -62,12 +62,12 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function decode(bytes: Uint8Array): { raw: string; isLegacy: boolean } {
+function decode(bytes: Uint8Array): { text: string; isLegacy: boolean } {
   try {
-    const raw = new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
-    return { raw, isLegacy: false };
+    const text = new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
+    return { text, isLegacy: false };
   } catch {
-    return { raw: new TextDecoder('windows-1252').decode(bytes), isLegacy: true };
+    return { text: new TextDecoder('windows-1252').decode(bytes), isLegacy: true };
   }
 }
 
@@ -75,8 +75,7 @@ function textOf({ name, bytes }: SourceFile): Content {
   if (startsWith(bytes, OLD_OFFICE)) {
     throw new InputError(`${name}: is an old or password-protected workbook. Save it as plain xlsx or CSV.`);
   }
-  const { raw, isLegacy } = decode(bytes);
-  const text = raw.replace(/\r\n?/g, '\n');
+  const { text, isLegacy } = decode(bytes);
   if (text.includes('\0')) throw new InputError(`${name}: is not text. Save it as CSV, xlsx or JSON.`);
   if (text.trim() === '') throw new InputError(`${name}: is empty.`);
   return { kind: 'text', name, text, isLegacy };

@@ -30,6 +30,7 @@ describe('limits', () => {
     ['bytes when unpacked', () => falseSize],
     ['rows', () => 'a,1\n'.repeat(LIMITS.rows.most + 1)],
     ['columns', () => 'a,'.repeat(LIMITS.columns.most + 1)],
+    ['characters in a line', () => 'a'.repeat(LIMITS.lineLength.most + 1)],
     ['levels of nesting', () => '['.repeat(100_000)],
     ['times over', () => gzipSync(gzipSync(gzipSync(gzipSync('a,b'))))],
     ['damaged', () => gzipSync('a,b\n'.repeat(99)).subarray(0, 20)],

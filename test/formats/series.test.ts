@@ -107,3 +107,12 @@ describe('closes', () => {
     );
   });
 });
+
+test('a dividend whose amount is spoilt is refused, and not passed over as the footer is', async () => {
+  const read = (amount) =>
+    readDividendFile(
+      fileOf(`ticker,ex-date,amount\nABC,2024-05-10,${amount}\nABC,2024-08-19,1\nUpdated,2024-03-01,`),
+    );
+  expect((await read(2)).dividends).toHaveLength(2);
+  for (const amount of ['#DIV/0!', '']) expect((await refusal(read(amount))).message).toMatch(/row 2/);
+});

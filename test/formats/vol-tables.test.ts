@@ -127,3 +127,9 @@ test.each([
   const { market } = await readMarketFile(file, { underlying: 'ABC', spot: 100, date: '2024-03-01' });
   expect(market.underlyings.ABC).toMatchObject({ rate: value, dividendYield: value });
 });
+
+test('a list takes its spot from the first row that has one', async () => {
+  const file = fileOf('expiry,strike,vol,spot\n1,90,0.22,\n1,100,0.2,96');
+  const { market } = await readMarketFile(file, { underlying: 'ABC', date: '2024-03-01' });
+  expect(market.underlyings.ABC.spot).toBe(96);
+});

@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, it } from 'vitest';
+import { gzipSync } from 'node:zlib';
+import { afterAll, describe, expect, it } from 'vitest';
 import { CALLS } from '../../src/contract/calls.ts';
 import { MOST_FILE_BYTES } from '../../src/contract/protocol.ts';
-import { parseBook } from '../../src/formats/documents.ts';
+import { parseBook, parseMarket } from '../../src/formats/documents.ts';
 import { LIMITS } from '../../src/formats/limits.ts';
 import { openApplication } from '../../src/main/application.ts';
 import { HULL_BOOK } from '../support/holdings.js';
@@ -49,6 +50,38 @@ it('a file far over the limit is refused without being read whole', () => {
     stderr: expect.stringMatching(/limit of 200,000,000 bytes/),
   });
   expect(MOST_FILE_BYTES).toBe(LIMITS.fileBytes.most);
+});
+
+describe('a small archive of a huge file is refused under a cap on memory and time', () => {
+  const REPORT_TIME = `data:text/javascript,process.on('exit', () => console.log(process.cpuUsage().user / 1e6))`;
+  const NODE_OPTIONS = `--max-old-space-size=1000 --import ${REPORT_TIME.replaceAll(' ', '%20')}`;
+  const grid =
+    '{"asOf":"2024-03-01","underlyings":{"A":{"spot":1,"rate":0,"vol":{"expiries":[1],"strikes":[1],"vols":[';
+
+  it.each([
+    ['2,000,000 rows', '', 'a\r', 100, ''],
+    ['characters in a line', '', '"a ', 100, ''],
+    ['40,000,000 cells', '', `${'1,'.repeat(999)}\n`, 100, ''],
+    ['10,000,000 values', '[[', '{},', 100, '{}]]'],
+    ['vols[0][0]: must be above zero', grid, `[${'0,'.repeat(999)}0],`, 6, '[0]]}}}}'],
+  ])('with "%s"', (cause, head, piece, megabytes, tail) => {
+    const megabyte = gzipSync(piece.repeat(1e6 / piece.length));
+    const path = join(scratch.path, 'huge.gz');
+    writeFileSync(path, Buffer.concat([gzipSync(head), ...Array(megabytes).fill(megabyte), gzipSync(tail)]));
+    const { status, stdout, stderr } = smiledesk(['fit', path], { env: { ...process.env, NODE_OPTIONS } });
+    expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
+    expect(parseFloat(stdout)).toBeLessThan(30);
+  });
+});
+
+it.each([
+  ['20,000 strikes', 20_001, 1],
+  ['250,000 grid cells', 501, 500],
+])('a volatility grid of over %s is refused', (cause, width, height) => {
+  const rising = (length) => Array.from({ length }, (_, i) => (i + 1) / 100);
+  const vols = Array(height).fill(Array(width).fill(0.2));
+  const A = { spot: 1, rate: 0, vol: { strikes: rising(width), expiries: rising(height), vols } };
+  expect(() => parseMarket({ asOf: '2024-03-01', underlyings: { A } }, 'market')).toThrow(cause);
 });
 
 it('too many fixings are refused', () => {

@@ -1,7 +1,17 @@
 import { z } from 'zod';
 import { BARRIER_TYPES, EXERCISES, KINDS, RIGHTS } from '../../engine/instruments/position.ts';
-import { describeExcess, LIMITS } from '../limits.ts';
-import { byForm, currency, fields, label, listOf, notNegative, positive, time, times } from './fields.ts';
+import {
+  byForm,
+  currency,
+  fields,
+  label,
+  list,
+  listOf,
+  notNegative,
+  positive,
+  time,
+  times,
+} from './fields.ts';
 
 const barrier = fields({
   type: z.enum(BARRIER_TYPES),
@@ -27,11 +37,11 @@ export const positionSchema = fields({
   settlement: z.enum(['am', 'pm']).optional(),
   barrier: barrier.optional(),
   fixings: times.optional(),
-  observed: z.array(positive).max(LIMITS.fixings.most, describeExcess('fixings')).optional(),
+  observed: list(positive, 'fixings').optional(),
   quantity: z.number().optional(),
   multiplier: positive.optional(),
   account: label.optional(),
-  tags: z.array(label).optional(),
+  tags: list(label).optional(),
   currency: currency.optional(),
   mark: notNegative.optional(),
 });

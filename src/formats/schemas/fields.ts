@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isIsoTime } from '../../engine/market/dates.ts';
-import { describeExcess, LIMITS, MOST_YEARS } from '../limits.ts';
+import { describeExcess, type Limit, LIMITS, MOST_YEARS } from '../limits.ts';
 import { nearSpelling, quoted } from '../wording.ts';
 
 /** An object that refuses unknown fields, since they are usually misspellings. */
@@ -16,13 +16,17 @@ export function fields<Shape extends z.ZodRawShape>(shape: Shape) {
   });
 }
 
+function reportFaults(context: z.core.ParsePayload, error: z.ZodError, ...within: number[]): never {
+  for (const issue of error.issues)
+    context.issues.push({ ...issue, path: [...within, ...issue.path] } as z.core.$ZodRawIssue);
+  return z.NEVER;
+}
+
 /** A union that picks its schema by the value's form, so that a fault is reported for that form alone. */
 export function byForm<Value>(choose: (value: unknown) => z.ZodType<Value>): z.ZodType<Value> {
   return z.unknown().transform((value, context) => {
     const result = choose(value).safeParse(value, { reportInput: true });
-    if (result.success) return result.data;
-    context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
-    return z.NEVER;
+    return result.success ? result.data : reportFaults(context, result.error);
   });
 }
 
@@ -34,8 +38,29 @@ export function decimal(most: number) {
   });
 }
 
-export function listOf<Item extends z.ZodType>(item: Item) {
-  return z.array(item).min(1, 'is empty. Give at least one entry.');
+const SHORT_LIST = 200;
+
+/** A long list is checked for length, and then only up to its first fault, since millions would exhaust memory. */
+export function list<Item>(item: z.ZodType<Item>, limit: Limit = 'rows'): z.ZodType<Item[]> {
+  const short = z.array(item);
+  const long = z
+    .array(z.unknown())
+    .max(LIMITS[limit].most, describeExcess(limit))
+    .transform((values, context) => {
+      const items: Item[] = [];
+      for (const value of values) {
+        const result = item.safeParse(value, { reportInput: true });
+        if (!result.success) return reportFaults(context, result.error, items.length);
+        items.push(result.data);
+      }
+      return items;
+    });
+  return byForm((value) => (Array.isArray(value) && value.length > SHORT_LIST ? long : short));
+}
+
+/** A list with at least one entry. */
+export function listOf<Item>(item: z.ZodType<Item>, limit?: Limit): z.ZodType<Item[]> {
+  return list(item, limit).refine(({ length }) => length > 0, 'is empty. Give at least one entry.');
 }
 
 export function firstRepeat<Item>(items: readonly Item[]): number {
@@ -61,4 +86,4 @@ const years = z.number().refine((value) => Math.abs(value) <= MOST_YEARS, {
 });
 
 export const time = byForm<string | number>((value) => (typeof value === 'number' ? years : date));
-export const times = listOf(time).max(LIMITS.fixings.most, describeExcess('fixings'));
+export const times = listOf(time, 'fixings');

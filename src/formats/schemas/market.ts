@@ -10,6 +10,7 @@ import {
   fields,
   firstRepeat,
   label,
+  list,
   listOf,
   notNegative,
   positive,
@@ -27,8 +28,8 @@ const dividendYield = byForm<RateData>((value) => (Array.isArray(value) ? yieldC
 
 const grid = fields({
   expiries: listOf(time),
-  strikes: listOf(positive),
-  vols: z.array(z.array(vol.nullable())),
+  strikes: listOf(positive, 'gridStrikes'),
+  vols: list(list(vol.nullable(), 'gridStrikes'), 'gridCells'),
 });
 
 const rho = z.number().refine((value) => Math.abs(value) < 1, 'must be strictly between -1 and 1.');
@@ -46,7 +47,7 @@ const FORMS = {
   spline: fields({ scale: positive, start: z.number(), step: positive, expiries, variances: table }),
   sabrSlices: fields({ expiries, smiles: listOf(fields({ alpha: positive, rho, nu: notNegative })) }),
   essvi: fields({ expiries, smiles: listOf(fields({ theta: positive, psi: notNegative, rho })) }),
-  bicubic: fields({ expiries, strikes: listOf(positive), vols: listOf(listOf(positive)) }),
+  bicubic: fields({ expiries, strikes: listOf(positive, 'gridStrikes'), vols: listOf(listOf(positive)) }),
   thinPlate: fields({
     expiries,
     unitVol: positive,
@@ -71,7 +72,7 @@ const underlying = fields({
   spot: positive,
   rate,
   dividendYield: dividendYield.optional(),
-  dividends: z.array(fields({ time, amount: notNegative })).optional(),
+  dividends: list(fields({ time, amount: notNegative })).optional(),
   vol: surface,
 });
 

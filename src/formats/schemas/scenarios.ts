@@ -8,7 +8,17 @@ import {
 } from '../../engine/risk/scenarios/templates.ts';
 import { describeExcess, HIGHEST_VOL, LIMITS } from '../limits.ts';
 import { quoted } from '../wording.ts';
-import { byForm, decimal, fields, firstRepeat, label, listOf, notNegative, positive } from './fields.ts';
+import {
+  byForm,
+  decimal,
+  fields,
+  firstRepeat,
+  label,
+  list,
+  listOf,
+  notNegative,
+  positive,
+} from './fields.ts';
 
 const spot = z.number().gt(-1, {
   error: ({ input }) =>
@@ -60,7 +70,7 @@ const scenario = fields({
 }).partial();
 
 const axis = (size: z.ZodType<number>) =>
-  listOf(size).refine((sizes) => firstRepeat(sizes) < 0, 'gives a value twice. Keep one.');
+  listOf(size, 'scenarios').refine((sizes) => firstRepeat(sizes) < 0, 'gives a value twice. Keep one.');
 
 const grid = fields({
   spot: axis(spot),
@@ -79,15 +89,12 @@ const grid = fields({
     describeExcess('scenarios'),
   );
 
-const scenarios = z
-  .array(scenario)
-  .max(LIMITS.scenarios.most, describeExcess('scenarios'))
-  .superRefine((list, context) => {
-    const repeat = firstRepeat(list.map(({ name }) => name));
-    if (repeat < 0) return;
-    const message = `${quoted(list[repeat].name ?? '')} is used twice. Give each scenario its own name.`;
-    context.addIssue({ code: 'custom', path: [repeat, 'name'], message });
-  });
+const scenarios = list(scenario, 'scenarios').superRefine((all, context) => {
+  const repeat = firstRepeat(all.map(({ name }) => name));
+  if (repeat < 0) return;
+  const message = `${quoted(all[repeat].name ?? '')} is used twice. Give each scenario its own name.`;
+  context.addIssue({ code: 'custom', path: [repeat, 'name'], message });
+});
 
 // The output of `scenarios --json` has warnings, and is a set too.
 export const scenarioSetSchema: z.ZodType<ScenarioSet> = fields({
@@ -97,7 +104,7 @@ export const scenarioSetSchema: z.ZodType<ScenarioSet> = fields({
   ...volStyle,
   betas,
   charge: fields({ floor: notNegative, netOfDelta: z.boolean() }).partial(),
-  notes: z.array(z.string()),
+  notes: list(z.string()),
 })
   .partial()
   .refine(

@@ -56,8 +56,9 @@ class TextRow implements Row {
 }
 
 /** A record is a line, unless a line break lies between quotes. */
-function recordsOf(name: string, text: string, delimiter: string): string[] {
-  if (!text.includes('"')) return text.split('\n');
+function quotedRecords(name: string, lines: readonly string[], delimiter: string): string[] {
+  // A space before an opening quote would otherwise turn the quote into text.
+  const text = lines.map((line) => line.replaceAll(`${delimiter} "`, `${delimiter}"`)).join('\n');
   const records: string[] = [];
   let start = 0;
   Papa.parse<string[]>(text, {
@@ -75,10 +76,10 @@ function recordsOf(name: string, text: string, delimiter: string): string[] {
   return records;
 }
 
-function splitRows(name: string, text: string, delimiter: string): Row[] {
+function rowsOf(name: string, records: readonly string[], delimiter: string): Row[] {
   const rows: Row[] = [];
   let line = 1;
-  for (const record of recordsOf(name, text, delimiter)) {
+  for (const record of records) {
     if (record.length >= LIMITS.columns.most) checkLimit('columns', 1 + occurrences(record, delimiter), name);
     const row = new TextRow(line, record, delimiter);
     if (/\w/.test(record) || row.cells.some(isFilled)) rows.push(row);
@@ -87,15 +88,24 @@ function splitRows(name: string, text: string, delimiter: string): Row[] {
   return rows;
 }
 
+/** The lines of a text, however they end. Sizes are checked first, since even splitting a huge one takes gigabytes. */
+function linesOf(name: string, text: string): string[] {
+  const returns = occurrences(text, '\r');
+  checkLimit('rows', Math.max(occurrences(text, '\n'), returns), name);
+  const lines = text.split(returns > 0 ? /\r\n?|\n/ : '\n');
+  for (const { length } of lines) checkLimit('lineLength', length, name);
+  return lines;
+}
+
 export function readDelimited(name: string, text: string): Sheet {
-  checkLimit('rows', occurrences(text, '\n'), name);
-  const declared = DECLARED_DELIMITER.exec(text.slice(0, text.indexOf('\n')));
-  const found = declared?.[1] ?? likeliestDelimiter(text);
+  const lines = linesOf(name, text);
+  const declared = DECLARED_DELIMITER.exec(lines[0]);
+  const found = declared?.[1] ?? likeliestDelimiter(lines.slice(0, 10 * SAMPLE.rows).join('\n'));
   const delimiter = found ?? '\t';
   checkLimit('cells', occurrences(text, found ?? ' '), name);
   // Text with no delimiter is taken to be aligned with spaces, as when pasted from a message.
-  const delimited = found ? text : text.replace(/^ +/gm, '').replace(/ +/g, '\t');
-  // A space before an opening quote would otherwise turn the quote into text.
-  const rows = splitRows(name, delimited.replaceAll(`${delimiter} "`, `${delimiter}"`), delimiter);
+  const delimited = found ? lines : lines.map((line) => line.replace(/^ +/, '').split(/ +/).join('\t'));
+  const records = text.includes('"') ? quotedRecords(name, delimited, delimiter) : delimited;
+  const rows = rowsOf(name, records, delimiter);
   return { name, rows: declared ? rows.slice(1) : rows, delimiter: found ?? ' ' };
 }

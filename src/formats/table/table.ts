@@ -90,9 +90,13 @@ export class Table<Meaning extends string> {
     return this.header.cells.filter((cell, column) => isFilled(cell) && !used.has(column));
   }
 
-  /** The rows that hold a figure or open with a date, each of the right width, and the notes among them. */
+  /** The rows of data, each of the right width, and the notes among them. */
   records(): { records: Row[]; notes: Row[]; warnings: string[] } {
-    const isRecord = (row: Row) => (row.cells.some(isNumber) || isDate(row.cells[0])) && !isTotalsRow(row);
+    const withFigures = new Set(this.body.filter(({ cells }) => cells.some(isNumber)));
+    const openings = new Set([...withFigures].map(({ cells }) => cells[0]).filter(isFilled));
+    // A row whose only figure is spoilt still opens as the others do: with a date, or with their ticker.
+    const looksAlike = ({ cells }: Row) => isDate(cells[0]) || (openings.has(cells[0]) && cells.some(isDate));
+    const isRecord = (row: Row) => (withFigures.has(row) || looksAlike(row)) && !isTotalsRow(row);
     const rows = Map.groupBy(this.body, isRecord);
     const [records, notes] = [rows.get(true) ?? [], rows.get(false) ?? []];
     if (records.length === 0)

@@ -47,6 +47,7 @@ export function readVolList(table: Table<Meaning>, options: MarketOptions): VolP
   });
   const gaps = rows.filter((row) => table.cell(row, 'vol') === undefined).map(({ line }) => line);
   if (gaps.length > 0) warnings.push(`There is no volatility in ${rowsNamed(gaps)}.`);
+  const withSpot = rows.find((row) => table.cell(row, 'spot') !== undefined) ?? rows[0];
   return {
     points: rows
       .filter((row) => table.cell(row, 'vol') !== undefined)
@@ -60,7 +61,7 @@ export function readVolList(table: Table<Meaning>, options: MarketOptions): VolP
     captions: new Captions(name, [...table.titles, ...notes], table.notation),
     expiryHeading: table.heading('expiry'),
     strikeHeading: table.heading('strike'),
-    stated: { underlying: own.underlying, date: date || undefined, spot: table.number(rows[0], 'spot') },
+    stated: { underlying: own.underlying, date: date || undefined, spot: table.number(withSpot, 'spot') },
     warnings,
   };
 }

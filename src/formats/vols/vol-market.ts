@@ -96,6 +96,7 @@ function gridOf(source: string, smiles: Map<number, Smile>): GridData {
     throw new InputError(`${source}: has no volatility for any expiry after its date. Check the date.`);
   const ordered = [...smiles].sort(([a], [b]) => a - b).map(([, smile]) => smile);
   const strikes = sortedDistinct(ordered.flatMap(({ vols }) => [...vols.keys()]));
+  checkLimit('gridStrikes', strikes.length, source);
   checkLimit('gridCells', strikes.length * ordered.length, source);
   return {
     expiries: ordered.map(({ expiry }) => expiry),
