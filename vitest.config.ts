@@ -11,8 +11,8 @@ const USUAL = [
   { name: 'numerics', include: [NUMERICS], isolate: false },
 ];
 
-/** `npm run test:long` runs the slow checks, and the kill test at its full length. */
-const LONG = [{ name: 'long', include: ['test/**/*.long.{js,ts}', 'test/main/kill.test.js'] }];
+/** `npm run test:long` runs the slow checks, and two of the usual ones at their full length. */
+const LONG = [{ name: 'long', include: ['test/**/*.long.{js,ts}', 'test/**/{kill,shell-examples}.test.js'] }];
 
 export default defineConfig(({ mode }) => ({
   test: {

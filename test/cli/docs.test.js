@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
@@ -6,19 +6,11 @@ import { readBookFile } from '../../src/formats/book-file.ts';
 import { parseLimits, parseScenarioSource } from '../../src/formats/documents.ts';
 import { readMarketFile } from '../../src/formats/market-file.ts';
 import { expectWithin } from '../support/closeness.ts';
+import { blocksOf, found, MANUAL, PAGES, proseOf, textOf } from '../support/manual.js';
 import { contractOn } from '../support/seeded-contracts.ts';
 import { ROOT, scratchFolder, smiledesk } from '../support/smiledesk.js';
 
 const scratch = scratchFolder();
-const MANUAL = readdirSync(join(ROOT, 'docs')).flatMap((name) =>
-  name.endsWith('.md') ? `docs/${name}` : [],
-);
-const PAGES = ['README.md', ...MANUAL];
-
-const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
-const proseOf = (page) => textOf(page).replace(/^```.*?^```/gms, '');
-const found = (text, pattern) => [...text.matchAll(pattern)].map(([, first]) => first);
-const blocksOf = (page, language) => found(textOf(page), new RegExp(`^\`{3}${language}\n(.*?)^\`{3}`, 'gms'));
 
 /** The blocks that follow a line with a file's name. */
 function filesOf(page) {
@@ -52,7 +44,7 @@ it.each(PAGES)('%s names only pages, headings and source files that exist', (pag
   expect([...brokenLinks, ...missingPaths]).toEqual([]);
 });
 
-it.each(['docs/getting-started.md', 'docs/command-line.md'])(
+it.each(PAGES.filter((page) => blocksOf(page, 'console').length > 0))(
   'the commands in %s print what it says',
   (page) => {
     for (const [name, content] of filesOf(page)) scratch.write(name, content);

@@ -1,7 +1,9 @@
 // Installs the committed project as its users would, outside the checkout. It needs the npm registry.
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
@@ -16,11 +18,15 @@ const { newPage } = useChromium();
 const execute = promisify(execFile);
 
 /** Without npm's own variables, which would tie a nested npm to this checkout. */
-function npm(args, node, cwd) {
+function envWith(node) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_(?!config_registry)|path$)/i.test(name),
   );
-  const env = { ...Object.fromEntries(inherited), PATH: pathWith(node), NODE_ENV: undefined };
+  return { ...Object.fromEntries(inherited), PATH: pathWith(node), NODE_ENV: undefined };
+}
+
+function npm(args, node, cwd) {
+  const env = envWith(node);
   // On Windows npm is a batch file, which needs a shell, and a shell splits paths at their spaces.
   const shell = process.platform === 'win32';
   return execute('npm', shell ? args.map((arg) => `"${arg}"`) : args, {
@@ -43,6 +49,34 @@ beforeAll(async () => {
     readdirSync(scratch.path).find((name) => name.endsWith('.tgz')),
   );
 }, INSTALL_MS);
+
+// Elsewhere it would open a window.
+it.runIf(process.platform === 'linux')(
+  'npm start shows the example from a fresh clone',
+  { timeout: INSTALL_MS },
+  async () => {
+    const cwd = join(scratch.path, 'fresh clone');
+    await execute('git', ['clone', '--quiet', ROOT, cwd]);
+    const env = {
+      ...envWith(NODES[0].path),
+      SMILEDESK_HOME: scratch.newFolder(),
+      DISPLAY: '',
+      WAYLAND_DISPLAY: '',
+    };
+    const start = spawn('npm', ['start'], { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'inherit'] });
+    const closed = once(start, 'close');
+    onTestFinished(async () => {
+      if (start.exitCode === null) process.kill(-start.pid, 'SIGINT');
+      await closed;
+    });
+    let address;
+    for await (address of createInterface(start.stdout)) if (address.startsWith('http://127.0.0.1')) break;
+    start.stdout.resume();
+    const page = await newPage();
+    await page.goto(address);
+    expect(await userOf(page).tile('Worst cell')).toMatch(/^-[\d,]+$/);
+  },
+);
 
 describe.each(NODES)('under Node $major', ({ path: node }) => {
   describe.each(['a tarball', 'a git URL'])('installed from %s', (source) => {
