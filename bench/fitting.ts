@@ -13,7 +13,7 @@ import {
   splitStrikes,
   twoSidedOutOfTheMoney,
 } from '../test/engine/fitting/real-chains.ts';
-import { priceFaults, underlyingOf } from '../test/engine/surface/simulated.ts';
+import { priceFaults, underlyingOf } from '../test/support/simulated-quotes.ts';
 import { sharedPath } from '../test/support/shared-files.ts';
 
 const percent = (share: number, digits = 1): string => (100 * share).toFixed(digits);

@@ -11,3 +11,7 @@ export function within<T>(place: string, work: () => T): T {
     throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
   }
 }
+
+export function demand(holds: unknown, message: string): asserts holds {
+  if (!holds) throw new InputError(message);
+}

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { readBookFile } from '../../src/formats/book-file.ts';
 import { parseLimits, parseScenarioSource } from '../../src/formats/documents.ts';
 import { readMarketFile } from '../../src/formats/market-file.ts';
+import { priceBook } from '../../src/main/hosts/library/entry.ts';
 import { expectWithin } from '../support/closeness.ts';
 import { blocksOf, found, MANUAL, PAGES, proseOf, textOf } from '../support/manual.js';
 import { contractOn } from '../support/seeded-contracts.ts';
@@ -65,6 +66,12 @@ it("the manual's sample files can be read", async () => {
   expect(market.underlyings.ABC.vol.vols[0]).toEqual([0.245, 0.2, null]);
   const { book } = await readBookFile(positions);
   expect(book.positions.map(({ quantity }) => quantity)).toEqual([1200, -3]);
+
+  const [marketJson, bookJson] = blocksOf('docs/formats.md', 'json').map((text) => JSON.parse(text));
+  expect(priceBook({ market: marketJson, book: bookJson }).positions[1]).toMatchObject({
+    id: '2',
+    value: 30_000,
+  });
 
   const jsonIn = (page) => JSON.parse(blocksOf(page, 'json')[0]);
   expect(parseLimits(jsonIn('docs/risk.md'), 'sample').limits).toHaveLength(3);

@@ -63,6 +63,10 @@ export function signOf({ right }: { readonly right?: Right }): 1 | -1 {
   return right === 'call' ? 1 : -1;
 }
 
+export function rightOf(sign: number): Right {
+  return sign > 0 ? 'call' : 'put';
+}
+
 export function underlyingsOf({ positions }: Book): string[] {
   return [...new Set(positions.map(({ underlying }) => underlying))];
 }

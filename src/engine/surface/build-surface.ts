@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.ts';
+import { demand } from '../input-error.ts';
 import type { Carry } from '../market/carry.ts';
 import { SAME_INSTANT, yearsFrom, type Time } from '../market/dates.ts';
 import type { GridData, VolData } from '../market/market-data.ts';
@@ -46,19 +46,19 @@ function inYears<Form extends { readonly expiries: readonly Time[] }>(
   ...tables: (readonly unknown[])[]
 ): InYears<Form> {
   const expiries = form.expiries.map((expiry) => yearsFrom(asOf, expiry));
-  demand(
+  demandOfFit(
     expiries.length > 0 && expiries.every((time, i) => time - (expiries[i - 1] ?? 0) > SAME_INSTANT),
     `the expiries must rise, and come after ${asOf}`,
   );
-  demand(
+  demandOfFit(
     tables.every(({ length }) => length === expiries.length),
     'there must be one row for each expiry',
   );
   return { ...form, expiries };
 }
 
-function demand(holds: boolean, rule: string): void {
-  if (!holds) throw new InputError(`${rule}. Correct that, or fit the quotes again.`);
+function demandOfFit(holds: boolean, rule: string): void {
+  demand(holds, `${rule}. Correct that, or fit the quotes again.`);
 }
 
 function fromForm(
@@ -73,11 +73,11 @@ function fromForm(
   if ('essvi' in vol) return essviSurface(inYears(vol.essvi, asOf, vol.essvi.smiles), spot, carry);
   if ('bicubic' in vol) {
     const { strikes, vols } = vol.bicubic;
-    demand(
+    demandOfFit(
       strikes.every((strike, j) => strike > (strikes[j - 1] ?? 0)),
       'the strikes must rise',
     );
-    demand(
+    demandOfFit(
       vols.every(({ length }) => length === strikes.length),
       'each row must have a volatility for each strike',
     );
@@ -86,14 +86,14 @@ function fromForm(
   if ('thinPlate' in vol) {
     const { centres, loads } = vol.thinPlate;
     const form = inYears(vol.thinPlate, asOf, centres, loads);
-    demand(
+    demandOfFit(
       centres.every(({ length }, i) => length === loads[i].length),
       'each centre must have one load',
     );
     return thinPlateSurface(form, spot, carry);
   }
   const { variances } = vol.spline;
-  demand(
+  demandOfFit(
     variances.every(
       (row) => row.length > 0 && row.length === variances[0].length && row.every((each) => each > 0),
     ),

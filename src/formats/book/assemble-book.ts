@@ -1,5 +1,5 @@
 import { InputError, within } from '../../engine/input-error.ts';
-import { checkPosition } from '../../engine/instruments/instrument.ts';
+import { checkPosition } from '../../engine/instruments/check-position.ts';
 import type { Book, Position } from '../../engine/instruments/position.ts';
 import { positionSchema } from '../schemas/book.ts';
 import { firstRepeat } from '../schemas/fields.ts';

@@ -1,7 +1,5 @@
 import type { BookDocument } from '../../contract/book.ts';
 import type { MarketOptions } from '../../contract/market.ts';
-import { within } from '../../engine/input-error.ts';
-import { checkPosition } from '../../engine/instruments/instrument.ts';
 import { readBookFile } from '../../formats/book-file.ts';
 import { checkMapping } from '../../formats/preview.ts';
 import type { SourceFile } from '../../formats/source-file.ts';
@@ -13,7 +11,5 @@ interface Input {
 
 export async function run({ file, options }: Input): Promise<BookDocument> {
   await checkMapping(file, ['book'], options);
-  const read = await readBookFile(file, options);
-  within(file.name, () => read.book.positions.forEach((position) => checkPosition(position)));
-  return read;
+  return readBookFile(file, options);
 }

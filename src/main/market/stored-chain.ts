@@ -1,5 +1,6 @@
 import type { HistoryDocument } from '../../contract/backtest.ts';
 import type { HistoryDay } from '../../engine/hedging/history/history-day.ts';
+import { rightOf } from '../../engine/instruments/position.ts';
 import { settlementTime } from '../../engine/market/dates.ts';
 import { tidyDecimal } from '../../engine/math/decimals.ts';
 import type { Chain } from '../../engine/fitting/chain.ts';
@@ -17,7 +18,7 @@ export function chainOf({ market, series }: HistoryDay): Chain {
       expiry: isAtOpen ? date : time,
       settlement: isAtOpen ? ('am' as const) : ('pm' as const),
       strike,
-      right: sign > 0 ? ('call' as const) : ('put' as const),
+      right: rightOf(sign),
       bid: tidyDecimal(prices[i] - spreads[i] / 2),
       ask: tidyDecimal(prices[i] + spreads[i] / 2),
     }));

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { BOOK_CALLS } from '../../contract/book.ts';
 import { InputError, within } from '../../engine/input-error.ts';
-import { checkPosition } from '../../engine/instruments/instrument.ts';
+import { checkPosition } from '../../engine/instruments/check-position.ts';
 import type { Book } from '../../engine/instruments/position.ts';
 import { currencyWarnings } from '../../engine/risk/currencies.ts';
 import { parseBook, parseMarket } from '../../formats/documents.ts';

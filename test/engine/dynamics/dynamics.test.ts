@@ -15,7 +15,7 @@ import { readMarketFile } from '../../../src/formats/market-file.ts';
 import { expectWithin } from '../../support/closeness.ts';
 import { describeShared, sharedFile } from '../../support/shared-files.ts';
 import { SP500 } from '../../support/surfaces.ts';
-import { underlyingOf } from '../surface/simulated.ts';
+import { underlyingOf } from '../../support/simulated-quotes.ts';
 
 const SKEWED = {
   spot: 100,

@@ -7,7 +7,14 @@ import { blackPrice } from '../../../src/engine/math/black.ts';
 import { listedPrices } from '../../../src/engine/methods/listed/listed-prices.ts';
 import { fitChain } from '../../../src/engine/fitting/fit-chain.ts';
 import { parseMarket } from '../../../src/formats/documents.ts';
-import { AS_OF, priceFaults, range, simulatedChain, ssvi, underlyingOf } from '../surface/simulated.ts';
+import {
+  AS_OF,
+  priceFaults,
+  range,
+  simulatedChain,
+  ssvi,
+  underlyingOf,
+} from '../../support/simulated-quotes.ts';
 
 const CHAIN = simulatedChain();
 const QUARTER = addDays(AS_OF, 91);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { addDays } from '../../../src/engine/market/dates.ts';
 import { fitHistory } from '../../../src/engine/fitting/history/fit-history.ts';
 import { estimateNoise, ShapeFilter } from '../../../src/engine/fitting/history/shape-filter.ts';
-import { AS_OF, simulatedChain, ssvi } from '../surface/simulated.ts';
+import { AS_OF, simulatedChain, ssvi } from '../../support/simulated-quotes.ts';
 
 const historyOf = (vols, terms = {}) =>
   vols.map((vol, day) => simulatedChain({ asOf: addDays(AS_OF, day), vol, ...terms }));

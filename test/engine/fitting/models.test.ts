@@ -4,7 +4,15 @@ import { fitChain } from '../../../src/engine/fitting/fit-chain.ts';
 import { fitTables } from '../../../src/engine/fitting/fit-tables.ts';
 import { MODEL_CATALOGUE } from '../../../src/engine/fitting/models/models.ts';
 import { parseMarket } from '../../../src/formats/documents.ts';
-import { AS_OF, load, priceFaults, range, simulatedChain, ssvi, underlyingOf } from '../surface/simulated.ts';
+import {
+  AS_OF,
+  load,
+  priceFaults,
+  range,
+  simulatedChain,
+  ssvi,
+  underlyingOf,
+} from '../../support/simulated-quotes.ts';
 
 const NAMES = MODEL_CATALOGUE.map(({ name }) => name);
 const CHAIN = simulatedChain({ days: [30, 91, 182, 365] });

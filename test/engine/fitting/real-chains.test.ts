@@ -5,7 +5,7 @@ import { localVolAt } from '../../../src/engine/surface/local-vol.ts';
 import { readMarketFile } from '../../../src/formats/market-file.ts';
 import { describeShared, hasSharedFiles, sharedFile, sharedPath } from '../../support/shared-files.ts';
 import { shareInside, SINGLE_CHAINS, splitStrikes, twoSidedOutOfTheMoney } from './real-chains.ts';
-import { priceFaults, underlyingOf } from '../surface/simulated.ts';
+import { priceFaults, underlyingOf } from '../../support/simulated-quotes.ts';
 
 const DAILY = hasSharedFiles ? readdirSync(sharedPath('market/cboe-scraped-daily')) : [];
 

@@ -1,7 +1,7 @@
 import { yearsFrom } from '../../../src/engine/market/dates.ts';
 import { blackPrice } from '../../../src/engine/math/black.ts';
 import { listedPrices } from '../../../src/engine/methods/listed/listed-prices.ts';
-import { underlyingOf } from '../surface/simulated.ts';
+import { underlyingOf } from '../../support/simulated-quotes.ts';
 
 /** Each chain in the shared folder that is not a daily series, with what its file lacks. */
 export const SINGLE_CHAINS = [

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/engine/input-error.ts';
 import { FTSE, SP500 } from '../../support/surfaces.ts';
-import { AS_OF, load, priceFaults, range, ssvi } from './simulated.ts';
+import { AS_OF, load, priceFaults, range, ssvi } from '../../support/simulated-quotes.ts';
 
 const onGrid = (expiries, strikes, vols) => ({ spot: 100, rate: 0.03, vol: { expiries, strikes, vols } });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { viewFutureSmiles } from '../../../src/engine/dynamics/future-smiles.ts';
 import { viewSurface } from '../../../src/engine/surface/surface-view.ts';
-import { AS_OF } from './simulated.ts';
+import { AS_OF } from '../../support/simulated-quotes.ts';
 
 const marketOf = (vol) => ({ asOf: AS_OF, underlyings: { X: { spot: 100, rate: 0.05, vol } } });
 const SKEWED = marketOf({ sabr: { alpha: 0.8, beta: 0.7, rho: -0.5, nu: 0.3 } });

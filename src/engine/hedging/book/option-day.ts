@@ -1,3 +1,4 @@
+import { rightOf } from '../../instruments/position.ts';
 import { yearsFrom } from '../../market/dates.ts';
 import { sum } from '../../math/collections.ts';
 import { type HistoryDay, underlyingOf } from '../history/history-day.ts';
@@ -87,7 +88,7 @@ export function optionDay({ strategy, day, before, spotFrom, rules, past }: Opti
       date,
       action,
       expiry: time,
-      right: sign > 0 ? 'call' : 'put',
+      right: rightOf(sign),
       strike,
       units,
       price,

@@ -1,5 +1,5 @@
 import { InputError, within } from '../../input-error.ts';
-import { checkPosition } from '../../instruments/instrument.ts';
+import { checkPosition } from '../../instruments/check-position.ts';
 import { type Book, type Position, type Right, signOf, unitsOf } from '../../instruments/position.ts';
 import { dateAt, DAYS_PER_YEAR, settlementTime, yearsFrom } from '../../market/dates.ts';
 import { leastBy, sum } from '../../math/collections.ts';

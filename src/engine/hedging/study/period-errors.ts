@@ -1,3 +1,4 @@
+import { rightOf } from '../../instruments/position.ts';
 import { cellOf } from '../buckets.ts';
 import { underlyingOf } from '../history/history-day.ts';
 import { matchContracts, type Period, spotsOf, type Turnover } from '../history/period.ts';
@@ -53,7 +54,7 @@ export function observe(request: PeriodRequest): { summary: PeriodSummary; obser
       const deltas = byRule.map((each) => each[i]);
       return {
         expiry: time,
-        right: sign > 0 ? 'call' : 'put',
+        right: rightOf(sign),
         strike: strikes[i],
         price: prices[i],
         endPrice: endPrices[j],

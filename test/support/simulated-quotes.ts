@@ -1,6 +1,6 @@
-import { addDays } from '../../../src/engine/market/dates.ts';
-import { loadUnderlying } from '../../../src/engine/surface/load-underlying.ts';
-import { blackPrice, blackTimeValue } from '../../../src/engine/math/black.ts';
+import { addDays } from '../../src/engine/market/dates.ts';
+import { loadUnderlying } from '../../src/engine/surface/load-underlying.ts';
+import { blackPrice, blackTimeValue } from '../../src/engine/math/black.ts';
 
 export const AS_OF = '2024-03-01';
 
