@@ -75,6 +75,8 @@ const props = defineProps<{
   /** The id of the row to mark. */
   current?: string;
   filter?: string;
+  /** Moves rows after a sort. While it is given, every change sorts all the rows again. */
+  afterSort?: GridOptions<Row>['postSortRows'];
   /** Read once, when the grid is made. */
   options?: GridOptions<Row>;
 }>();
@@ -99,6 +101,7 @@ onMounted(() => {
   grid = createGrid<Row>(element.value, {
     theme,
     animateRows: false,
+    rowBuffer: 5,
     suppressNoRowsOverlay: true,
     suppressDragLeaveHidesColumns: true,
     tooltipShowDelay: 400,
@@ -116,6 +119,7 @@ onMounted(() => {
     ...props.options,
   });
   follow('columnDefs', () => props.columns);
+  follow('postSortRows', () => props.afterSort);
   follow('rowData', () => props.rows);
   follow('pinnedBottomRowData', () => props.total && [props.total]);
   follow('quickFilterText', () => props.filter);
@@ -151,6 +155,10 @@ defineExpose({
 </template>
 
 <style scoped>
+/* A row that scrolls in then costs the layout and the paint of that row alone. */
+.grid :deep(.ag-row:not(.ag-row-inline-editing)) {
+  contain: layout paint style;
+}
 .grid :deep(.ag-row-pinned) {
   background: var(--raised);
   font-weight: 600;

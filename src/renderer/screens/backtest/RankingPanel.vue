@@ -25,6 +25,12 @@ const rows = computed(() =>
     (a, b) => b.gain - a.gain,
   ),
 );
+/** Tab stops at one row, so that leaving the table keeps the choice. The arrows move it. */
+const reachable = computed(
+  () => (rows.value.find(({ rule }) => rule === chosen.value) ?? rows.value[0]).rule,
+);
+const focusOn = ({ target }: Event, side: 'previousElementSibling' | 'nextElementSibling') =>
+  ((target as Element)[side] as HTMLElement | null)?.focus();
 const decimals = computed(() => errorDecimals(report.rules[0].rmse));
 
 /** Places a gain along the bar, in percent of its length. A rout runs off the end, or it would crush the rest. */
@@ -46,7 +52,7 @@ const placeOf = computed(() => {
       </select>
     </template>
     <div class="scroll fill">
-      <table class="number">
+      <table class="number" role="grid" aria-label="Rules">
         <thead class="muted">
           <tr>
             <th>Rule</th>
@@ -63,8 +69,10 @@ const placeOf = computed(() => {
             v-for="{ rule, gain, gainInterval, rmse, mean, p1, p99 } in rows"
             :key="rule"
             :aria-selected="rule === chosen"
-            tabindex="0"
+            :tabindex="rule === reachable ? 0 : -1"
             @focus="chosen = rule"
+            @keydown.up.prevent="focusOn($event, 'previousElementSibling')"
+            @keydown.down.prevent="focusOn($event, 'nextElementSibling')"
           >
             <th :title="ruleOf(rule).description">{{ ruleOf(rule).label }}</th>
             <td :class="{ loss: gain < -0.0005 }">{{ fixed(100 * gain, 1) }}</td>

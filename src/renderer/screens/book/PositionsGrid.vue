@@ -60,7 +60,7 @@ const options: GridOptions<BookRow> = {
   stopEditingWhenCellsLoseFocus: true,
   rowSelection: { mode: 'multiRow', checkboxes: false, headerCheckbox: false, enableClickSelection: true },
   rowClassRules: { heading: ({ data }) => data?.isOpen !== undefined },
-  postSortRows: ({ nodes }) => keepGroupsTogether(nodes),
+  deltaSort: true,
   onSelectionChanged: ({ api }) => emit('select', positionsOf(api.getSelectedRows())),
   onRowDataUpdated: ({ api }) => emit('select', positionsOf(api.getSelectedRows())),
   onCellClicked: ({ data, colDef }) => data?.sum && colDef.colId === 'Name' && activate(data),
@@ -104,6 +104,7 @@ defineExpose({
     :rows="arranged"
     :columns="columns"
     :total="total"
+    :after-sort="grouping && keepGroupsTogether"
     :options="options"
     @copy="(rows, clipboard) => emit('copy', positionsOf(rows), clipboard)"
   />

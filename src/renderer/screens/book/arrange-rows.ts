@@ -64,9 +64,8 @@ export function groupRows(
 }
 
 /** After a sort, puts each group's members back under its heading. Both keep their sorted order. */
-export function keepGroupsTogether(nodes: IRowNode<BookRow>[]): void {
+export function keepGroupsTogether({ nodes }: { nodes: IRowNode<BookRow>[] }): void {
   const headings = nodes.filter(({ data }) => data?.sum);
-  if (headings.length === 0) return;
   const members = Map.groupBy(
     nodes.filter(({ data }) => !data?.sum),
     ({ data }) => data?.group,

@@ -5,7 +5,6 @@ import { call } from '../../api/call.ts';
 import { useCalculation } from '../../state/calculation.ts';
 import type { Currencies } from '../../state/currencies.ts';
 import type { Ledger } from '../../state/trades.ts';
-import { sum } from '../../values/lists.ts';
 
 /** A line of the grid. Its figures are absent until they are known for its present terms. */
 export interface BookRow {
@@ -25,23 +24,25 @@ export interface BookRow {
 
 /** Its figures are absent while any of `rows` is still being priced. */
 export function sumOf(label: string, rows: readonly BookRow[]): BookRow {
-  const unpriced = rows.filter((row) => row.problem !== undefined).length;
+  const exposure = { value: 0, delta: 0, gamma: 0, vega: 0, theta: 0, rho: 0 };
+  let [unpriced, waiting] = [0, 0];
+  let gap: number | undefined;
+  // One pass, since a large book is summed again at every edit and at every key of the filter.
+  for (const { exposure: own, fromMark, problem } of rows) {
+    if (problem !== undefined) unpriced++;
+    else if (!own) waiting++;
+    else {
+      exposure.value += own.value;
+      exposure.delta += own.delta;
+      exposure.gamma += own.gamma;
+      exposure.vega += own.vega;
+      exposure.theta += own.theta;
+      exposure.rho += own.rho;
+      if (fromMark) gap = (gap ?? 0) + fromMark.gap;
+    }
+  }
   const total = { id: label, sum: { label, count: rows.length, unpriced } };
-  if (!rows.every((row) => row.exposure ?? row.problem)) return total;
-  const add = (read: (row: BookRow) => number | undefined) => sum(rows.map((row) => read(row) ?? 0));
-  const of = (field: keyof Exposure) => add((row) => row.exposure?.[field]);
-  return {
-    ...total,
-    exposure: {
-      value: of('value'),
-      delta: of('delta'),
-      gamma: of('gamma'),
-      vega: of('vega'),
-      theta: of('theta'),
-      rho: of('rho'),
-    },
-    ...(rows.some((row) => row.fromMark) && { fromMark: { gap: add((row) => row.fromMark?.gap) } }),
-  };
+  return waiting > 0 ? total : { ...total, exposure, fromMark: gap === undefined ? undefined : { gap } };
 }
 
 /** Values a ledger in the open market. An edit makes a new position, so only that one is priced again. */
