@@ -78,6 +78,10 @@ export const DESK_CALLS = {
     }),
   ).returns<SmilePreview>(),
   replayMarkets: takes(z.strictObject({ marketIds: z.array(documentId) })).returns<ScenarioSet>(),
+  /** The move of the whole surface on each day from `from` to `to`. */
+  replayHistory: takes(
+    z.strictObject({ historyId: documentId, from: z.iso.date(), to: z.iso.date() }),
+  ).returns<ScenarioSet>(),
   importCloses: takes(
     z.strictObject({
       file: uploadedFile,

@@ -1,4 +1,5 @@
 import type { DESK_CALLS } from '../../contract/desk.ts';
+import { InputError } from '../../engine/input-error.ts';
 import { STRATEGY_CATALOGUE } from '../../engine/instruments/strategies.ts';
 import { replayCloses } from '../../engine/risk/scenarios/replay.ts';
 import { editableScenarios, TEMPLATE_CATALOGUE } from '../../engine/risk/scenarios/templates.ts';
@@ -9,7 +10,12 @@ import { mergeDocuments } from '../market/market-document.ts';
 import type { Resources } from '../resources.ts';
 import { type Handlers, nameFromFile, toSourceFile } from './service.ts';
 
-export function deskService({ database, documents, runner }: Resources): Handlers<typeof DESK_CALLS> {
+export function deskService({
+  database,
+  documents,
+  histories,
+  runner,
+}: Resources): Handlers<typeof DESK_CALLS> {
   const marketsOf = (ids: readonly number[]) => ids.map((id) => documents.get(id, 'market').body);
 
   return {
@@ -32,6 +38,22 @@ export function deskService({ database, documents, runner }: Resources): Handler
         control,
       );
       return set;
+    },
+
+    async replayHistory({ historyId, from, to }, control) {
+      const { name, body } = documents.get(historyId, 'history');
+      const first = body.days.findIndex(({ date }) => date === from);
+      if (first < 1)
+        throw new InputError(
+          `"${name}" needs the quotes of ${from} and of a day before it. Choose another day.`,
+        );
+      const days = body.days.slice(first - 1).filter(({ date }) => date <= to);
+      const [set] = await runner.run(
+        'replayMarkets',
+        [days.map(({ key }) => histories.day(key).market)],
+        control,
+      );
+      return body.simulation ? { ...set, notes: ['These moves are simulated.', ...(set.notes ?? [])] } : set;
     },
 
     async importCloses({ file, options }, control) {

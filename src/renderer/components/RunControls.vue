@@ -1,11 +1,5 @@
 <script setup lang="ts">
-import type { DocumentEntry } from '../../contract/documents.ts';
-import type { Control } from '../../contract/protocol.ts';
-import { useCommands } from '../state/commands.ts';
-import { useNotices } from '../state/notices.ts';
-import { useQuestions } from '../state/questions.ts';
-import type { SavedRun } from '../state/saved-run.ts';
-import { useWorkspace } from '../state/workspace.ts';
+import { type Savable, type SavedRun, useSaveRun } from '../state/saved-run.ts';
 import DocumentActions from './DocumentActions.vue';
 import DocumentPicker from './DocumentPicker.vue';
 
@@ -13,25 +7,9 @@ import DocumentPicker from './DocumentPicker.vue';
 const { of, live } = defineProps<{
   of: SavedRun;
   /** Absent while there is nothing up to date to save. */
-  live?: { name: string; save: (name: string, control: Control) => Promise<DocumentEntry> };
+  live?: Savable;
 }>();
-const [workspace, notices, { ask }] = [useWorkspace(), useNotices(), useQuestions()];
-
-function saveRun(): void {
-  if (!live) return;
-  const { name, save } = live;
-  async function act(name: string, control: Control): Promise<void> {
-    const saved = await save(name, control);
-    await workspace.refresh();
-    notices.confirm(`Saved "${saved.name}".`);
-  }
-  const text = 'A run keeps its own copy of every input, so it stays as it is when they change.';
-  ask({ title: 'Save run', text, name, verb: 'Save', act });
-}
-
-useCommands(() => [
-  { menu: 'File', label: 'Save run…', keys: 'CmdOrCtrl+S', disabled: !live || !!of.shown, run: saveRun },
-]);
+const saveRun = useSaveRun(() => (of.shown ? undefined : live));
 </script>
 
 <template>

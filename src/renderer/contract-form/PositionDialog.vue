@@ -8,7 +8,7 @@ import FormDialog from '../components/FormDialog.vue';
 import TextField from '../components/TextField.vue';
 import { useCalculation } from '../state/calculation.ts';
 import { useMarket } from '../state/market.ts';
-import { contractOf, draftOf, LISTED_MULTIPLIER } from './contract-draft.ts';
+import { contractOf, draftOf, LISTED_MULTIPLIER, usualExercise } from './contract-draft.ts';
 import ContractForm from './ContractForm.vue';
 import { optional, parseNumber, parseTags, required } from './typed-values.ts';
 
@@ -35,7 +35,11 @@ function changeContract(next: typeof draft.value): void {
   // Shares and options have different multipliers.
   const [isStock, wasStock] = [next, draft.value].map(({ kind }) => kind === 'stock');
   if (isStock !== wasStock) held.multiplier = String(isStock ? 1 : LISTED_MULTIPLIER);
-  draft.value = next;
+  // An exercise style that was only the usual one follows the underlying.
+  const [usual, wasUsual] = [next, draft.value].map(({ underlying }) =>
+    usualExercise(market.document, underlying),
+  );
+  draft.value = next.exercise === wasUsual ? { ...next, exercise: usual } : next;
 }
 
 const preview = useCalculation(

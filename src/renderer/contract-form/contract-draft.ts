@@ -1,4 +1,5 @@
 import type { MarketData, Position } from '../../contract/engine-data.ts';
+import type { MarketDocument } from '../../contract/market.ts';
 import { daysAfter } from '../values/days.ts';
 import { optional, parseNumber, parseTime, required, splitList } from './typed-values.ts';
 
@@ -93,6 +94,12 @@ export function todayOf(market: MarketData | undefined): string {
 
 export function spotOf(market: MarketData | undefined, underlying: string): number {
   return market?.underlyings[underlying]?.spot ?? 100;
+}
+
+/** That of the underlying's listed options, where the market has a chain of them. */
+export function usualExercise(document: MarketDocument | undefined, underlying: string) {
+  const read = document?.fits?.[underlying]?.read;
+  return read && 'chain' in read ? read.chain.exercise : 'european';
 }
 
 /** Terms to start from: a call near the money, three months out. */

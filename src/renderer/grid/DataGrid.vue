@@ -22,8 +22,9 @@ import {
   type GridApi,
   type ManagedGridOptions,
 } from 'ag-grid-community';
-import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+import { computed, onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import { usePageEvent } from '../state/page-events.ts';
+import { widthNeeded } from './columns.ts';
 import { copiedRows } from './copy-rows.ts';
 
 ModuleRegistry.registerModules([
@@ -77,6 +78,8 @@ const props = defineProps<{
   filter?: string;
   /** Moves rows after a sort. While it is given, every change sorts all the rows again. */
   afterSort?: GridOptions<Row>['postSortRows'];
+  /** The columns are wide enough already, so the rows need not be measured. */
+  fitted?: boolean;
   /** Read once, when the grid is made. */
   options?: GridOptions<Row>;
 }>();
@@ -84,6 +87,17 @@ const props = defineProps<{
 const emit = defineEmits<{ pick: [row: Row]; copy: [rows: Row[], clipboard: DataTransfer] }>();
 const element = useTemplateRef('element');
 let grid: GridApi<Row> | undefined;
+
+// New columns reset the user's own widths, so they are made only when the figures need other ones.
+const widths = computed<(number | undefined)[] | undefined>((before) => {
+  if (props.fitted) return undefined;
+  const rows = [...props.rows, props.total];
+  const now = props.columns.map((column) => widthNeeded(column, rows));
+  return before?.join() === now.join() ? before : now;
+});
+const columnDefs = computed(() =>
+  props.columns.map((column, i) => ({ ...column, minWidth: widths.value?.[i] ?? column.minWidth })),
+);
 
 function markCurrent(): void {
   if (props.current !== undefined) grid?.getRowNode(props.current)?.setSelected(true, true);
@@ -118,7 +132,7 @@ onMounted(() => {
     },
     ...props.options,
   });
-  follow('columnDefs', () => props.columns);
+  follow('columnDefs', () => columnDefs.value);
   follow('postSortRows', () => props.afterSort);
   follow('rowData', () => props.rows);
   follow('pinnedBottomRowData', () => props.total && [props.total]);

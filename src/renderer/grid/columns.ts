@@ -1,4 +1,4 @@
-import type { ColDef } from 'ag-grid-community';
+import type { ColDef, ValueFormatterParams, ValueGetterParams } from 'ag-grid-community';
 import { fixed } from '../../contract/numbers.ts';
 
 export function textColumn<Row>(
@@ -69,8 +69,27 @@ export function withReason<Row>(
   };
 }
 
+const widthOf = (text: string) => Math.ceil(15 + 7.8 * text.length - 4 * (text.match(/[.,]/g)?.length ?? 0));
+
 /** The width that a column needs to show each of some figures whole, in pixels. */
 export function widthFor(values: readonly (number | undefined)[], decimals: number, least = 0): number {
-  const widthOf = (text: string) => 15 + 7.8 * text.length - 4 * (text.match(/[.,]/g)?.length ?? 0);
-  return Math.ceil(Math.max(least, ...values.map((value) => widthOf(fixed(value ?? 0, decimals)))));
+  return Math.max(least, ...values.map((value) => widthOf(fixed(value ?? 0, decimals))));
+}
+
+/** The least width at which a column cuts none of its figures short. */
+export function widthNeeded<Row>(
+  column: ColDef<Row>,
+  rows: readonly (Row | undefined)[],
+): number | undefined {
+  const { valueGetter, valueFormatter, minWidth = 0 } = column;
+  if (typeof valueGetter !== 'function' || typeof valueFormatter !== 'function') return column.minWidth;
+  let [low, high] = [Infinity, -Infinity];
+  for (const data of rows) {
+    const value: unknown = valueGetter({ data } as ValueGetterParams<Row>);
+    if (typeof value === 'number') [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  const texts = [low, high]
+    .filter(Number.isFinite)
+    .map((value) => valueFormatter({ value } as ValueFormatterParams<Row>));
+  return Math.max(minWidth, ...texts.map(widthOf));
 }

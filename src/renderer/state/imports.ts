@@ -115,7 +115,8 @@ export const IMPORTERS = {
     async read(file, options, control, more) {
       await useHistory().adopt(await call('importHistory', { files: [file, ...more], options }, control));
       const { screen, marketView } = useWorkspace().preferences;
-      if (screen !== 'market' || marketView !== 'history') useWorkspace().prefer({ screen: 'backtest' });
+      const showsHistories = screen === 'scenarios' || (screen === 'market' && marketView === 'history');
+      if (!showsHistories) useWorkspace().prefer({ screen: 'backtest' });
     },
   },
 } satisfies Record<string, Importer>;

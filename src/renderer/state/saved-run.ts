@@ -1,7 +1,11 @@
 import { computed, shallowRef, watch, type WatchSource } from 'vue';
 import type { DocumentEntry, Documents, Stored } from '../../contract/documents.ts';
+import type { Control } from '../../contract/protocol.ts';
 import { useBook } from './book.ts';
+import { useCommands } from './commands.ts';
 import { useMarket } from './market.ts';
+import { useNotices } from './notices.ts';
+import { useQuestions } from './questions.ts';
 import { useWorkspace } from './workspace.ts';
 
 type RunKind = 'run' | 'review';
@@ -37,4 +41,34 @@ export function useSavedRun<Kind extends RunKind>(kind: Kind, ...settings: Watch
     open: async (id) => void (opened.value = await workspace.read<Kind>(id)),
     close,
   };
+}
+
+/** An up-to-date result: the name to offer for it, and how to store it. */
+export interface Savable {
+  readonly name: string;
+  readonly save: (name: string, control: Control) => Promise<DocumentEntry>;
+}
+
+/** Offers "Save run" in the menu and on its key, and gives the same for a button. */
+export function useSaveRun(live: () => Savable | undefined): () => void {
+  const [workspace, notices, { ask }] = [useWorkspace(), useNotices(), useQuestions()];
+
+  function run(): void {
+    const result = live();
+    if (!result) return;
+    ask({
+      title: 'Save run',
+      text: 'A saved run stays as it is when its inputs change.',
+      name: result.name,
+      verb: 'Save',
+      async act(name, control) {
+        const saved = await result.save(name, control);
+        await workspace.refresh();
+        notices.confirm(`Saved "${saved.name}".`);
+      },
+    });
+  }
+
+  useCommands(() => [{ menu: 'File', label: 'Save run…', keys: 'CmdOrCtrl+S', disabled: !live(), run }]);
+  return run;
 }

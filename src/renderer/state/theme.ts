@@ -1,12 +1,14 @@
 import { defineStore } from 'pinia';
-import { computed, watchEffect } from 'vue';
+import { computed, ref, watchEffect } from 'vue';
 import { PALETTES } from '../style/palettes.ts';
 import { useWorkspace } from './workspace.ts';
 
 export const useTheme = defineStore('theme', () => {
   const workspace = useWorkspace();
-  const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
-  const name = computed(() => workspace.preferences.theme ?? system);
+  const query = matchMedia('(prefers-color-scheme: dark)');
+  const isSystemDark = ref(query.matches);
+  query.addEventListener('change', ({ matches }) => (isSystemDark.value = matches));
+  const name = computed(() => workspace.preferences.theme ?? (isSystemDark.value ? 'dark' : 'light'));
   const other = computed(() => (name.value === 'dark' ? 'light' : 'dark'));
   const palette = computed(() => PALETTES[name.value]);
 

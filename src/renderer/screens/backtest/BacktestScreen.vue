@@ -7,7 +7,6 @@ import {
   type StudySettings,
 } from '../../../contract/backtest.ts';
 import type { Stored } from '../../../contract/documents.ts';
-import type { Control } from '../../../contract/protocol.ts';
 import { call } from '../../api/call.ts';
 import { saveFile } from '../../api/files.ts';
 import CalculationView from '../../components/CalculationView.vue';
@@ -18,8 +17,7 @@ import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import { useCalculation } from '../../state/calculation.ts';
 import { useHistory } from '../../state/history.ts';
 import { useImports } from '../../state/imports.ts';
-import { useNotices } from '../../state/notices.ts';
-import { useQuestions } from '../../state/questions.ts';
+import { useSaveRun } from '../../state/saved-run.ts';
 import { useTasks } from '../../state/tasks.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { describeHedge } from './describe-run.ts';
@@ -33,8 +31,7 @@ import StudyView from './StudyView.vue';
 
 const VIEWS = { study: 'Study', days: 'Days', hedge: 'Hedged book', paths: 'Simulation', saved: 'Saved' };
 
-const [workspace, history, imports, notices] = [useWorkspace(), useHistory(), useImports(), useNotices()];
-const { ask } = useQuestions();
+const [workspace, history, imports] = [useWorkspace(), useHistory(), useImports()];
 const view = ref<keyof typeof VIEWS>('study');
 const spotFrom = ref<StudySettings['spotFrom']>('quoted');
 const hedge = shallowRef<HedgeSettings>(DEFAULT_HEDGE);
@@ -73,22 +70,17 @@ const run = computed(() => runEntry.value && openedRun.value?.body);
 const openRun = async (id: number) => (openedRun.value = await workspace.read<'backtest'>(id));
 watch(view, () => (openedRun.value = undefined));
 
-function saveRun(inputs: BacktestInputs): void {
+const saveRun = useSaveRun(() => {
+  const inputs = shown.value;
+  if (!inputs) return undefined;
   const detail = inputs.hedge
     ? describeHedge(inputs.hedge)
     : spotFrom.value === 'parity' && 'spot from parity';
-  async function act(name: string, control: Control): Promise<void> {
-    const saved = await call('saveBacktest', { ...inputs, name }, control);
-    await workspace.refresh();
-    notices.confirm(`Saved "${saved.name}".`);
-  }
-  ask({
-    title: 'Save run',
+  return {
     name: [history.entry?.name, detail].filter(Boolean).join(', '),
-    verb: 'Save',
-    act,
-  });
-}
+    save: (name, control) => call('saveBacktest', { ...inputs, name }, control),
+  };
+});
 
 async function exportRun(): Promise<void> {
   const input = runEntry.value ? { id: runEntry.value.id } : shown.value;
@@ -139,7 +131,7 @@ async function exportRun(): Promise<void> {
           <option value="parity">Spot from parity</option>
         </select>
         <button :disabled="!shown" @click="exportRun">Export</button>
-        <button class="primary" :disabled="!shown" @click="shown && saveRun(shown)">Save run…</button>
+        <button class="primary" :disabled="!shown" @click="saveRun">Save run…</button>
       </template>
     </div>
 

@@ -9,6 +9,7 @@ import { useHistory } from '../../state/history.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { describeHedge } from './describe-run.ts';
 import SidebarLayout from '../../components/SidebarLayout.vue';
+import PlainTable from './PlainTable.vue';
 
 /** The newest are compared until the user says otherwise. */
 const COMPARED = 4;
@@ -90,48 +91,45 @@ const table = computed(() => comparison.result?.output);
     </template>
     <CalculationView :of="comparison">
       <PanelCard class="fill" title="Saved runs, side by side">
-        <div v-if="table" class="scroll fill">
-          <table class="number">
-            <thead>
-              <tr>
-                <td />
-                <th v-for="{ id, name, about } in table.columns" :key="id" class="run" colspan="2">
-                  <button class="clipped" :title="`Open ${name}`" @click="emit('open', id)">
-                    {{ name }}
-                  </button>
-                  <p class="muted">{{ about }}</p>
-                </th>
-              </tr>
-              <tr class="muted">
-                <th>Rule</th>
-                <th v-for="(heading, i) in table.columns.flatMap(({ headings }) => headings)" :key="i">
-                  {{ heading }}
-                </th>
-              </tr>
-            </thead>
-            <tbody>
-              <tr v-for="{ rule, cells } in table.rows" :key="rule">
-                <th>{{ ruleOf(rule).label }}</th>
-                <template v-for="(cell, i) in cells" :key="i">
-                  <td :class="{ loss: cell?.loss }">{{ cell?.figure }}</td>
-                  <td class="muted">{{ cell?.aside }}</td>
-                </template>
-              </tr>
-              <tr class="muted">
-                <td />
-                <td v-for="{ id, foot } in table.columns" :key="id" colspan="2">{{ foot }}</td>
-              </tr>
-            </tbody>
-          </table>
-        </div>
+        <PlainTable v-if="table" label="Saved runs">
+          <thead>
+            <tr>
+              <td />
+              <th v-for="{ id, name, about } in table.columns" :key="id" class="run" colspan="2">
+                <button class="clipped" :title="`Open ${name}`" @click="emit('open', id)">
+                  {{ name }}
+                </button>
+                <p class="muted">{{ about }}</p>
+              </th>
+            </tr>
+            <tr class="muted">
+              <th>Rule</th>
+              <th v-for="(heading, i) in table.columns.flatMap(({ headings }) => headings)" :key="i">
+                {{ heading }}
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="{ rule, cells } in table.rows" :key="rule">
+              <th>{{ ruleOf(rule).label }}</th>
+              <template v-for="(cell, i) in cells" :key="i">
+                <td :class="{ loss: cell?.loss }">{{ cell?.figure }}</td>
+                <td class="muted">{{ cell?.aside }}</td>
+              </template>
+            </tr>
+            <tr class="muted">
+              <td />
+              <td v-for="{ id, foot } in table.columns" :key="id" colspan="2">{{ foot }}</td>
+            </tr>
+          </tbody>
+        </PlainTable>
       </PanelCard>
     </CalculationView>
   </SidebarLayout>
 </template>
 
-<style scoped src="./plain-table.css" />
 <style scoped>
-table {
+:deep(.plain-table) {
   width: auto;
 }
 tbody tr {

@@ -6,6 +6,7 @@ import { splitDynamics } from '../../state/dynamics.ts';
 import { useNotices } from '../../state/notices.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { useStressSettings } from '../../state/stress-settings.ts';
+import PlainTable from './PlainTable.vue';
 
 /** The Stress screen takes no larger ratio. */
 const LARGEST_RATIO = 10;
@@ -30,44 +31,41 @@ function stressWith(ratio: number): void {
     <p v-if="estimates.length === 0" class="centred muted fill">
       There are too few days, or too little skew, to estimate it.
     </p>
-    <div v-else class="scroll fill">
-      <table class="number">
-        <thead class="muted">
-          <tr>
-            <th>Maturity</th>
-            <th>R</th>
-            <th>Error</th>
-            <th>95% interval</th>
-            <th>Days</th>
-            <td />
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="{ maturity, ratio, error, interval, periods } in estimates" :key="maturity">
-            <th>{{ maturity === 'all' ? 'All from 2w' : maturity }}</th>
-            <td>
-              <strong>{{ fixed(ratio, 2) }}</strong>
-            </td>
-            <td>{{ fixed(error, 2) }}</td>
-            <td class="muted">{{ fixed(interval[0], 2) }} to {{ fixed(interval[1], 2) }}</td>
-            <td class="muted">{{ periods }}</td>
-            <td>
-              <button
-                :class="{ primary: maturity === 'all' }"
-                :disabled="Math.abs(ratio) > LARGEST_RATIO"
-                @click="stressWith(ratio)"
-              >
-                Stress as {{ nameOf(ratio) }}
-              </button>
-            </td>
-          </tr>
-        </tbody>
-      </table>
-    </div>
+    <PlainTable v-else label="Ratios">
+      <thead class="muted">
+        <tr>
+          <th>Maturity</th>
+          <th>R</th>
+          <th>Error</th>
+          <th>95% interval</th>
+          <th>Days</th>
+          <td />
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ maturity, ratio, error, interval, periods } in estimates" :key="maturity">
+          <th>{{ maturity === 'all' ? 'All from 2w' : maturity }}</th>
+          <td>
+            <strong>{{ fixed(ratio, 2) }}</strong>
+          </td>
+          <td>{{ fixed(error, 2) }}</td>
+          <td class="muted">{{ fixed(interval[0], 2) }} to {{ fixed(interval[1], 2) }}</td>
+          <td class="muted">{{ periods }}</td>
+          <td>
+            <button
+              :class="{ primary: maturity === 'all' }"
+              :disabled="Math.abs(ratio) > LARGEST_RATIO"
+              @click="stressWith(ratio)"
+            >
+              Stress as {{ nameOf(ratio) }}
+            </button>
+          </td>
+        </tr>
+      </tbody>
+    </PlainTable>
   </PanelCard>
 </template>
 
-<style scoped src="./plain-table.css" />
 <style scoped>
 button {
   width: 124px;

@@ -104,6 +104,7 @@ defineExpose({
     :rows="arranged"
     :columns="columns"
     :total="total"
+    fitted
     :after-sort="grouping && keepGroupsTogether"
     :options="options"
     @copy="(rows, clipboard) => emit('copy', positionsOf(rows), clipboard)"

@@ -82,7 +82,7 @@ const layout = stable(() => layoutOf(ledger.positions ?? [], valuations.rows));
 const squeezed = stable(() => squeezedOut(view.value, layout.value, room.value));
 const note = computed(() =>
   squeezed.value.length > 0
-    ? `Under Terms, for lack of room here: ${squeezed.value.join(', ')}`
+    ? `No room for ${squeezed.value.join(', ')}: see Terms`
     : 'Double-click to edit. Ctrl+C copies, and Ctrl+V adds rows.',
 );
 
@@ -170,7 +170,9 @@ usePageEvent(
       <SegmentedChoice v-model="view" label="Figures" :choices="VIEWS" />
     </template>
     <div ref="actions" class="row actions">
-      <button @click="dialog = { position: newPosition(ledger.positions ?? [], market.data), isNew: true }">
+      <button
+        @click="dialog = { position: newPosition(ledger.positions ?? [], market.document), isNew: true }"
+      >
         Add position…
       </button>
       <button :disabled="!market.data" @click="dialog = 'strategy'">Add strategy…</button>

@@ -1,6 +1,7 @@
 import type { Assumption } from '../../../contract/book.ts';
 import type { MarketData, Position } from '../../../contract/engine-data.ts';
-import { LISTED_MULTIPLIER, starterContract } from '../../contract-form/contract-draft.ts';
+import type { MarketDocument } from '../../../contract/market.ts';
+import { LISTED_MULTIPLIER, starterContract, usualExercise } from '../../contract-form/contract-draft.ts';
 
 /** Positions on their way into a book, with the terms that were assumed for them. */
 export interface Addition {
@@ -8,11 +9,18 @@ export interface Addition {
   readonly assumptions?: readonly Assumption[];
 }
 
-export function newPosition(positions: readonly Position[], market: MarketData | undefined): Position {
+export function newPosition(positions: readonly Position[], document: MarketDocument | undefined): Position {
+  const contract = starterContract(document?.market);
   const taken = new Set(positions.map(({ id }) => id));
   let number = positions.length + 1;
   while (taken.has(`Position ${number}`)) number++;
-  return { id: `Position ${number}`, ...starterContract(market), quantity: 1, multiplier: LISTED_MULTIPLIER };
+  return {
+    id: `Position ${number}`,
+    ...contract,
+    exercise: usualExercise(document, contract.underlying),
+    quantity: 1,
+    multiplier: LISTED_MULTIPLIER,
+  };
 }
 
 /** Turns a position into a call, a put or stock, adding or dropping the terms that go with it. */

@@ -12,6 +12,12 @@ const MEASURES = { implied: 'Implied', local: 'Local' };
 /** In at-the-money deviations from the forward. */
 const REACH = { below: 5, above: 3.5 };
 const RADIANS_PER_PIXEL = 0.01;
+const ARROWS: Partial<Record<string, [number, number]>> = {
+  ArrowLeft: [-15, 0],
+  ArrowRight: [15, 0],
+  ArrowUp: [0, -15],
+  ArrowDown: [0, 15],
+};
 
 const { sight, measure } = defineProps<{ sight: Sight; measure: keyof typeof MEASURES }>();
 const theme = useTheme();
@@ -49,13 +55,22 @@ const flat = computed(() => {
   return heatMap(mesh, vols, other !== undefined, theme.palette);
 });
 
-function drag({ buttons, movementX, movementY }: PointerEvent): void {
-  if (buttons !== 1) return;
+function turnBy(across: number, down: number): void {
   const { turn, tilt } = viewpoint.value;
   viewpoint.value = {
-    turn: turn + RADIANS_PER_PIXEL * movementX,
-    tilt: Math.min(Math.PI / 2, Math.max(0.15, tilt + RADIANS_PER_PIXEL * movementY)),
+    turn: turn + RADIANS_PER_PIXEL * across,
+    tilt: Math.min(Math.PI / 2, Math.max(0.15, tilt + RADIANS_PER_PIXEL * down)),
   };
+}
+
+const drag = ({ buttons, movementX, movementY }: PointerEvent) =>
+  buttons === 1 && turnBy(movementX, movementY);
+
+function onKey(event: KeyboardEvent): void {
+  const pixels = ARROWS[event.key];
+  if (!pixels) return;
+  event.preventDefault();
+  turnBy(...pixels);
 }
 </script>
 
@@ -66,10 +81,17 @@ function drag({ buttons, movementX, movementY }: PointerEvent): void {
     :note="
       sight.overlay
         ? `The map is this less ${sight.overlay.label}`
-        : 'By deviations from the forward (drag to turn), and by strike'
+        : 'By deviations from the forward (drag or use the arrows to turn), and by strike'
     "
   >
-    <ChartView class="solid" :option="solid" :label="`${title} in three dimensions`" @pointermove="drag" />
+    <ChartView
+      class="solid"
+      :option="solid"
+      :label="`${title} in three dimensions`"
+      tabindex="0"
+      @pointermove="drag"
+      @keydown="onKey"
+    />
     <ChartView :option="flat" :label="`${title} as a heat map`" />
   </PanelCard>
 </template>
@@ -78,5 +100,6 @@ function drag({ buttons, movementX, movementY }: PointerEvent): void {
 .solid {
   flex: 1.15;
   cursor: grab;
+  outline-offset: -2px;
 }
 </style>

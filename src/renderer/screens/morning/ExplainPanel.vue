@@ -64,11 +64,11 @@ const rows = computed((): Row[] =>
     : explain.underlyings.map((each) => ({ ...each, id: each.underlying })),
 );
 const columns = computed(() => [
-  textColumn<Row>('Name', (row) => row.id, { minWidth: 110, flex: 1.5, tooltipField: 'id' }),
-  pnlColumn<Row>('P&L', (row) => row.pnl, decimals, { minWidth: 76, initialSort: 'asc' }),
+  textColumn<Row>('Name', (row) => row.id, { width: 110, flex: 0, pinned: 'left', tooltipField: 'id' }),
+  pnlColumn<Row>('P&L', (row) => row.pnl, decimals, { minWidth: 64, initialSort: 'asc' }),
   ...causes.value.map((cause) =>
     pnlColumn<Row>(CAUSE_LABELS[cause], (row) => row[cause], decimals, {
-      minWidth: 72,
+      minWidth: cause === 'smile' ? 104 : 64,
       headerTooltip: MEANINGS[cause],
     }),
   ),
@@ -78,6 +78,7 @@ const columns = computed(() => [
 <template>
   <PanelCard
     :title="complete ? 'What changed' : 'What changed, incomplete'"
+    :class="{ tabular: view !== 'causes' }"
     :note="lookOf(explain.dynamics).label"
   >
     <template #tools><SegmentedChoice v-model="view" label="P&L by" :choices="VIEWS" /></template>

@@ -6,12 +6,13 @@ import { MEASURE_LABELS } from '../../../contract/review-text.ts';
 import type { Limit, LimitSet } from '../../../contract/review.ts';
 import { call } from '../../api/call.ts';
 import FormDialog from '../../components/FormDialog.vue';
+import { parseNumber, required } from '../../contract-form/typed-values.ts';
 import { useBook } from '../../state/book.ts';
 import { useDesk } from '../../state/desk.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { useMorning } from '../../state/morning.ts';
 
-type Draft = { -readonly [Field in keyof Limit]?: Limit[Field] };
+type Draft = { -readonly [Field in Exclude<keyof Limit, 'limit'>]?: Limit[Field] } & { limit?: string };
 
 const SCOPES = [
   { field: 'underlying', read: (position: Position) => position.underlying },
@@ -22,8 +23,11 @@ const SCOPES = [
 const { stored } = defineProps<{ stored?: Stored<'limits'> }>();
 const [workspace, book, desk, morning] = [useWorkspace(), useBook(), useDesk(), useMorning()];
 const name = ref(stored?.name ?? 'Desk limits');
+const withCommas = (amount: number) => amount.toLocaleString('en-US', { maximumFractionDigits: 20 });
 const drafts = ref<Draft[]>(
-  stored?.body.limits.map((limit) => ({ ...limit })) ?? [{ measure: 'stressLoss' }],
+  stored?.body.limits.map((limit) => ({ ...limit, limit: withCommas(limit.limit) })) ?? [
+    { measure: 'stressLoss' },
+  ],
 );
 
 const namesStress = ({ measure }: Draft) => measure === 'stressLoss' || measure === 'charge';
@@ -38,8 +42,9 @@ const scopes = SCOPES.map(({ field, read }) => ({
 }));
 
 async function save(): Promise<void> {
-  const limits = drafts.value.map((draft) => ({
+  const limits = drafts.value.map((draft, i) => ({
     ...draft,
+    limit: required(`Limit ${i + 1}`, draft.limit ?? '', parseNumber),
     name: draft.name || undefined,
     side: hasSide(draft) ? draft.side : undefined,
     stress: namesStress(draft) ? draft.stress : undefined,
@@ -106,15 +111,7 @@ async function save(): Promise<void> {
             {{ choice }}
           </option>
         </select>
-        <input
-          v-model="draft.limit"
-          class="field number"
-          type="number"
-          min="0"
-          step="any"
-          required
-          aria-label="At most"
-        />
+        <input v-model="draft.limit" class="field number" inputmode="decimal" required aria-label="At most" />
         <input v-model.trim="draft.name" class="field" placeholder="Optional" aria-label="Label" />
         <button type="button" :disabled="drafts.length === 1" @click="drafts.splice(i, 1)">Remove</button>
       </div>

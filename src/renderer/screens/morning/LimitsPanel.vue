@@ -6,6 +6,7 @@ import type { LimitCheck, LimitOutcome } from '../../../contract/review.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import { useDesk } from '../../state/desk.ts';
 import { lookOf } from '../../state/dynamics.ts';
+import { useMorning } from '../../state/morning.ts';
 
 const STATUSES = {
   breach: 'Breach',
@@ -15,14 +16,23 @@ const STATUSES = {
   within: 'Within',
 };
 
-const { checks } = defineProps<{ checks?: readonly LimitOutcome[]; decimals: number }>();
-const desk = useDesk();
+const { checks, live } = defineProps<{
+  live?: boolean;
+  checks?: readonly LimitOutcome[];
+  decimals: number;
+}>();
+const [desk, morning] = [useDesk(), useMorning()];
 const urgency = ({ status }: LimitOutcome) => Object.keys(STATUSES).indexOf(status);
 const usage = (check: LimitOutcome) => ('used' in check ? check.used : 0);
 const ranked = computed(() => checks?.toSorted((a, b) => urgency(a) - urgency(b) || usage(b) - usage(a)));
 
 const nameOf = ({ limit }: LimitOutcome) =>
   describeLimit({ ...limit, stress: limit.stress && desk.stressLabel(limit.stress) });
+/** The stress that the limit needs, if a tick is all that it lacks. */
+const unticked = ({ limit }: LimitOutcome) =>
+  morning.offeredStresses.find(
+    ({ key, name }) => live && name === limit.stress && !morning.chosenStresses.includes(key),
+  );
 const placeOf = ({ dynamics, scenario, complete }: LimitCheck) =>
   [!complete && 'Incomplete', lookOf(dynamics).label, scenario?.replace(/^[^:]+/, desk.stressLabel)]
     .filter(Boolean)
@@ -36,7 +46,9 @@ const placeOf = ({ dynamics, scenario, complete }: LimitCheck) =>
         <strong class="clipped">{{ nameOf(check) }}</strong>
         <template v-if="check.status === 'unchecked'">
           <strong class="status">{{ STATUSES.unchecked }}</strong>
-          <span class="muted reason">{{ check.reason }}</span>
+          <span class="muted reason">{{
+            unticked(check) ? 'Its stress is not ticked in step 4.' : check.reason
+          }}</span>
         </template>
         <template v-else>
           <strong class="status">{{ STATUSES[check.status] }}, {{ fixed(100 * check.used, 1) }}%</strong>

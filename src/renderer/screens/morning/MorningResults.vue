@@ -75,7 +75,7 @@ const limits = computed(() => {
         </p>
       </div>
     </PanelCard>
-    <LimitsPanel :checks="review.limits" :decimals="decimals">
+    <LimitsPanel :checks="review.limits" :live="live" :decimals="decimals">
       <button v-if="live" class="primary" @click="emit('editLimits')">Set limits…</button>
     </LimitsPanel>
     <StressesPanel :shown="shown" :decimals="decimals" />
@@ -86,5 +86,9 @@ const limits = computed(() => {
 <style scoped>
 .panels {
   grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 6fr) minmax(0, 5fr);
+}
+/* A column for each cause needs the room. */
+.panels:has(.tabular) {
+  grid-template-columns: minmax(min(760px, 75%), 6fr) minmax(0, 5fr);
 }
 </style>

@@ -7,13 +7,15 @@ import FormDialog from '../../components/FormDialog.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import ClosesChoice from '../../review/ClosesChoice.vue';
 import { useDesk } from '../../state/desk.ts';
+import { useHistory } from '../../state/history.ts';
 import { useMarket } from '../../state/market.ts';
 import { VOL_MODES } from '../../components/shock-controls.ts';
+import HistoryDays from './HistoryDays.vue';
 
-const SOURCES = { closes: 'From daily closes', markets: 'From stored markets' };
+const SOURCES = { closes: 'From daily closes', history: 'From a history', markets: 'From stored markets' };
 
 const emit = defineEmits<{ replay: [name: string, set: ScenarioSet] }>();
-const [desk, market] = [useDesk(), useMarket()];
+const [desk, market, history] = [useDesk(), useMarket(), useHistory()];
 const source = ref<keyof typeof SOURCES>('closes');
 const [from, to] = [ref(''), ref('')];
 const volMode = ref<keyof typeof VOL_MODES>('absolute');
@@ -26,17 +28,23 @@ async function replay(control: Control): Promise<void> {
       'Replayed markets',
       await call('replayMarkets', { marketIds: marketIds.value }, control),
     );
+  const days = { from: from.value, to: to.value || from.value };
+  const name = `Replay of ${[from.value, to.value].filter(Boolean).join(' to ')}`;
+  if (source.value === 'history') {
+    if (!history.entry) throw new Error('Import a history of chains first.');
+    const set = await call('replayHistory', { historyId: history.entry.id, ...days }, control);
+    return emit('replay', `${name}, from ${history.entry.name}`.slice(0, 200), set);
+  }
   if (!desk.closes)
     throw new Error('Choose or import the closes of an index, and those of its volatility index.');
   const ids = { indexId: desk.closes.index.id, volIndexId: desk.closes.volIndex.id };
   const set = await call('replayCloses', {
     ...ids,
-    from: from.value,
-    to: to.value || from.value,
+    ...days,
     volMode: volMode.value,
     betas: desk.betas,
   });
-  emit('replay', `Replay of ${[from.value, to.value].filter(Boolean).join(' to ')}`, set);
+  emit('replay', name, set);
 }
 </script>
 
@@ -55,6 +63,10 @@ async function replay(control: Control): Promise<void> {
       <div class="row">
         Volatility moves <SegmentedChoice v-model="volMode" label="Volatility moves" :choices="VOL_MODES" />
       </div>
+    </template>
+    <template v-else-if="source === 'history'">
+      <p class="muted">Spot and the whole surface move as they did in a history of chains.</p>
+      <HistoryDays v-model:from="from" v-model:to="to" />
     </template>
     <template v-else>
       <p class="muted">

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ScenarioSet } from '../../../contract/engine-data.ts';
-import { moneyDecimals } from '../../../contract/numbers.ts';
+import { counted, moneyDecimals } from '../../../contract/numbers.ts';
 import ProgressBar from '../../components/ProgressBar.vue';
 import { numberColumn, percent, pnlColumn, textColumn } from '../../grid/columns.ts';
 import GridPanel from '../../grid/GridPanel.vue';
@@ -22,7 +22,13 @@ const emit = defineEmits<{ pick: [place: number] }>();
 const { dynamics } = useStressSettings();
 
 /** The scenarios show at once, and each P&L only while it belongs to them. */
-const cells = computed(() => (stress.pending ? [] : (stress.result?.output.results ?? [])));
+const shown = computed(() => (stress.pending ? undefined : stress.result?.output));
+const unpriced = computed(() => shown.value?.review.unpriced ?? []);
+const cells = computed(() =>
+  unpriced.value.length === shown.value?.inputs.book.positions.length
+    ? []
+    : (shown.value?.review.stresses[0].results ?? []),
+);
 const rows = computed(() =>
   (set.scenarios ?? []).map((scenario, i, all): Row => ({
     ...inherited(set, scenario),
@@ -50,7 +56,7 @@ const columns = computed(() => [
   <div class="stack" :aria-busy="stress.pending">
     <GridPanel
       class="fill"
-      title="Scenarios"
+      :title="unpriced.length > 0 ? 'Scenarios, incomplete' : 'Scenarios'"
       :note="set.grid ? 'Its grid is set on the Stress screen' : 'With the open book\'s P&L'"
       :rows="rows"
       :columns="columns"
@@ -67,5 +73,14 @@ const columns = computed(() => [
       </template>
     </GridPanel>
     <p v-if="stress.problem" class="warning" role="alert">No P&L: {{ stress.problem }}</p>
+    <p v-else-if="unpriced.length > 0" class="warning clipped" role="alert" :title="unpriced[0].reason">
+      The P&L leaves out {{ counted(unpriced.length, 'position') }}. {{ unpriced[0].reason }}
+    </p>
   </div>
 </template>
+
+<style scoped>
+p {
+  flex: none;
+}
+</style>

@@ -17,6 +17,12 @@ const place = computed(() => Math.max(0, Math.min(picked.value, listed.value.len
 const own = computed(() => listed.value.at(place.value));
 const scenario = computed(() => own.value && inherited(set.value, own.value));
 const stress = useSetStress(set);
+const warnings = computed(() => {
+  const review = stress.result?.output.review;
+  return review
+    ? [...review.unpriced.map(({ reason }) => reason), ...review.stresses[0].warnings]
+    : (set.value.notes ?? []);
+});
 
 const setList = (scenarios: readonly Draft[]) => (set.value = { ...set.value, scenarios });
 const change = (changes: Draft) => setList(listed.value.with(place.value, { ...own.value, ...changes }));
@@ -48,7 +54,7 @@ function add(from: Draft): void {
     </PanelCard>
     <SmilePreview v-if="scenario" :scenario="scenario" />
   </div>
-  <WarningList :warnings="stress.result?.output.warnings ?? set.notes ?? []" />
+  <WarningList :warnings="warnings" />
 </template>
 
 <style scoped>
