@@ -1,8 +1,5 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { chromium } from 'playwright-core';
+import { withFreshServer } from '../../scripts/built-app.js';
 import { findChromium } from '../../scripts/find-chromium.js';
 import { median } from '../../src/engine/math/collections.ts';
 
@@ -76,60 +73,54 @@ async function scrollFrames(page) {
     .sort((a, b) => a - b);
 }
 
+async function measure(bench, browser, address) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.goto(address);
+  await page.getByRole('navigation').getByRole('button', { name: 'Book' }).click();
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: 'Import book…' }).click(),
+  ]);
+  await chooser.setFiles(bench.write('large.csv', largeBook()));
+  const [total, count] = ['Value', 'Ticker'].map((column) => `.ag-row-pinned [col-id="${column}"]`);
+  await page.locator(count).getByText('50,000 positions').waitFor({ timeout: 120_000 });
+  await page.locator(total).getByText(/\d/).waitFor({ timeout: 120_000 });
+  await page.evaluate(recordFrames);
+
+  const frames = await scrollFrames(page);
+  const top = (column) => `[row-index="0"] [col-id="${column}"]`;
+  const sort = await secondsFor(page, top('Name'), () =>
+    page.locator('.ag-header-cell[col-id="Value"]').click(),
+  );
+  const field = page.getByRole('searchbox', { name: 'Filter positions' });
+  await field.fill('pu');
+  // Half of the book and all of it, in turn.
+  const filter = await secondsFor(
+    page,
+    count,
+    (i) => field.press(i % 2 ? 'u' : 'Backspace'),
+    (i) => field.fill(i % 2 ? 'p' : 'pu'),
+  );
+  await field.fill('');
+  const edit = await secondsFor(
+    page,
+    total,
+    () => page.keyboard.press('Enter'),
+    async (i) => {
+      await page.locator(top('Quantity')).dblclick();
+      await page.keyboard.type(String(1000 + i));
+    },
+  );
+  return [
+    bench.wait('A frame while 50,000 rows scroll, the median', median(frames), 0.02),
+    bench.wait('The same, the 95th percentile', frames[Math.floor(0.95 * frames.length)], 0.05),
+    bench.wait('From a click to 50,000 rows sorted', sort, 0.3),
+    bench.wait('From a key to 50,000 rows filtered', filter, 0.3),
+    bench.wait('From an edit among 50,000 rows to the new total', edit, 1),
+  ];
+}
+
 export async function bookGridWaits(bench) {
   const browser = await chromium.launch({ executablePath: findChromium() });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  const server = spawn(process.execPath, [bench.launcher, 'serve'], {
-    env: { ...process.env, SMILEDESK_HOME: join(bench.folder, 'large-book') },
-  });
-  try {
-    const [address] = await once(createInterface(server.stdout), 'line');
-    await page.goto(address);
-    await page.getByRole('navigation').getByRole('button', { name: 'Book' }).click();
-    const [chooser] = await Promise.all([
-      page.waitForEvent('filechooser'),
-      page.getByRole('button', { name: 'Import book…' }).click(),
-    ]);
-    await chooser.setFiles(bench.write('large.csv', largeBook()));
-    const [total, count] = ['Value', 'Ticker'].map((column) => `.ag-row-pinned [col-id="${column}"]`);
-    await page.locator(count).getByText('50,000 positions').waitFor({ timeout: 120_000 });
-    await page.locator(total).getByText(/\d/).waitFor({ timeout: 120_000 });
-    await page.evaluate(recordFrames);
-
-    const frames = await scrollFrames(page);
-    const top = (column) => `[row-index="0"] [col-id="${column}"]`;
-    const sort = await secondsFor(page, top('Name'), () =>
-      page.locator('.ag-header-cell[col-id="Value"]').click(),
-    );
-    const field = page.getByRole('searchbox', { name: 'Filter positions' });
-    await field.fill('pu');
-    // Half of the book and all of it, in turn.
-    const filter = await secondsFor(
-      page,
-      count,
-      (i) => field.press(i % 2 ? 'u' : 'Backspace'),
-      (i) => field.fill(i % 2 ? 'p' : 'pu'),
-    );
-    await field.fill('');
-    const edit = await secondsFor(
-      page,
-      total,
-      () => page.keyboard.press('Enter'),
-      async (i) => {
-        await page.locator(top('Quantity')).dblclick();
-        await page.keyboard.type(String(1000 + i));
-      },
-    );
-    return [
-      bench.wait('A frame while 50,000 rows scroll, the median', median(frames), 0.02),
-      bench.wait('The same, the 95th percentile', frames[Math.floor(0.95 * frames.length)], 0.05),
-      bench.wait('From a click to 50,000 rows sorted', sort, 0.3),
-      bench.wait('From a key to 50,000 rows filtered', filter, 0.3),
-      bench.wait('From an edit among 50,000 rows to the new total', edit, 1),
-    ];
-  } finally {
-    await browser.close();
-    server.kill();
-    await once(server, 'close');
-  }
+  return withFreshServer(({ address }) => measure(bench, browser, address)).finally(() => browser.close());
 }

@@ -168,9 +168,21 @@ describe('malformed input names the place and the cause, and changes nothing sto
   });
 });
 
-it('counts the days of a stability run as they are fitted', async () => {
-  const files = [upload('days.csv', historyCsv(simulatedChains({ world: 'ssr:1.5', days: 3, seed: 1 })))];
+it('replays a history’s days, and counts them as a stability run fits them', async () => {
+  const chains = simulatedChains({ world: 'ssr:1.5', days: 3, seed: 1 });
+  const files = [upload('days.csv', historyCsv(chains))];
   const { id, body } = await call('importHistory', { files, options: {} });
+  const replay = (from, to) =>
+    send('replayHistory', { historyId: id, from: chains[from].asOf, to: chains[to].asOf });
+  const movesOf = async (...days) => (await replay(...days)).value.scenarios.map(({ spot }) => spot);
+  const moves = [1, 2].map((day) => expect.closeTo(chains[day].spot / chains[day - 1].spot - 1, 9));
+  expect([await movesOf(1, 2), await movesOf(1, 1), await movesOf(2, 2)]).toEqual([
+    moves,
+    [moves[0]],
+    [moves[1]],
+  ]);
+  expect((await replay(0, 1)).failure.message).toMatch(/a day before it/);
+
   const shares = [];
   const onProgress = ({ done, total }) => shares.push(done / total);
   await send('measureStability', { historyId: id, days: 20 }, { onProgress });

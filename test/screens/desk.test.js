@@ -1,51 +1,22 @@
 import { expect, it } from 'vitest';
 import { fixed } from '../../src/contract/numbers.ts';
 import { expectAccessible } from '../support/accessibility.js';
-import { HULL_BOOK, HULL_MARKET, HULL_SHARES } from '../support/holdings.js';
-import { useChromium } from '../support/screens.js';
+import { HULL_BOOK, HULL_MARKET, HULL_PRICES, HULL_SHARES } from '../support/holdings.js';
+import { onHull, useChromium } from '../support/screens.js';
 import { scratchFolder } from '../support/smiledesk.js';
 
 const scratch = scratchFolder();
 const { launch } = useChromium();
 const CASH_DELTA = 42 * HULL_SHARES;
 
-async function launchOnHull() {
-  const user = await launch(scratch.newFolder());
-  await user.settled();
-  await user.drop('market', 'abc.json', JSON.stringify(HULL_MARKET));
-  await expect.poll(() => user.chosen('Market')).toBe('ABC 2024-03-01');
-  await user.drop('book', 'parity.json', JSON.stringify(HULL_BOOK));
-  await expect.poll(() => user.chosen('Book')).toBe('parity');
+async function launchOnHull(screen) {
+  const user = await launch(scratch.newFolder(), onHull({ screen }));
   async function type(label, text) {
     await user.page.getByLabel(label, { exact: true }).fill(text);
     await user.page.keyboard.press('Tab');
   }
   return { ...user, type };
 }
-
-it('every screen opens by its key, and has no serious axe finding in either theme', async () => {
-  const { page, button, settled } = await launch(scratch.newFolder());
-  await settled();
-  const screens = await page.getByRole('navigation').getByRole('button').allInnerTexts();
-  expect(screens.length).toBeGreaterThan(7);
-  for (const [i, screen] of screens.entries()) {
-    await page.keyboard.press(`Control+${i + 1}`);
-    await page.locator('nav [aria-current]').getByText(screen).waitFor();
-    await page.locator('main:has([aria-busy]):not(:has([aria-busy=true]))').waitFor({ timeout: 200_000 });
-    for (const theme of ['light', 'dark']) {
-      await expectAccessible(page, `${screen}, ${theme}`);
-      await page.keyboard.press('Control+Shift+L');
-    }
-  }
-
-  await page.setViewportSize({ width: 2560, height: 1440 });
-  await page.keyboard.press('Control+1');
-  await button('Menu').press('Enter');
-  await expectAccessible(page, 'Menu');
-  for (const key of ['ArrowUp', 'ArrowUp', 'Enter']) await page.keyboard.press(key);
-  await page.getByRole('dialog', { name: 'Terms and keys' }).waitFor();
-  await expectAccessible(page, 'Help');
-}, 600_000);
 
 it('a screen that is left before it has loaded takes no shortcut from the one showing', async () => {
   const { page, goTo, button, settled } = await launch(scratch.newFolder());
@@ -61,8 +32,7 @@ it('a screen that is left before it has loaded takes no shortcut from the one sh
 });
 
 it('the Risk screen copies its tables, maps vega and finds the move that loses an amount', async () => {
-  const { page, goTo, button, gridCell, tile, type } = await launchOnHull();
-  await goTo('Risk');
+  const { page, button, gridCell, tile, type } = await launchOnHull('risk');
   await expect.poll(() => gridCell('sticky-delta', 'Delta').innerText()).toBe(fixed(CASH_DELTA, 0));
 
   await page.context().grantPermissions(['clipboard-read']);
@@ -81,18 +51,16 @@ it('the Risk screen copies its tables, maps vega and finds the move that loses a
   await page.getByRole('combobox', { name: 'Market' }).selectOption({ label: 'S&P 500, October 1995' });
   await expect.poll(() => tile('Floating')).toMatch(/spot/);
   await button('Explain: Reverse stress').click();
-  await expectAccessible(page, 'Reverse stress');
+  await expectAccessible(page, 'A hint');
   await button('Greeks').click();
   const vega = await gridCell('sticky-strike', 'Vega').innerText();
   await button('Vega').click();
   expect(await page.locator('tr.total td').last().innerText()).toBe(vega);
-  await expectAccessible(page, 'Vega');
 });
 
 it('a scenario follows its betas and own shocks, is saved, and runs on the other screens', async () => {
-  const { page, goTo, button, gridCell, tile, type } = await launchOnHull();
+  const { page, goTo, button, gridCell, tile, type, drop } = await launchOnHull('scenarios');
   const pnl = () => gridCell('0', 'floating').innerText();
-  await goTo('Scenarios');
   await type('Spot, %', '-20');
   await expect.poll(pnl).toBe(fixed(-0.2 * CASH_DELTA, 0));
   await type('Beta of ABC', '1.5');
@@ -112,15 +80,22 @@ it('a scenario follows its betas and own shocks, is saved, and runs on the other
   await goTo('Scenarios');
   await button('TIMS style').click();
   await button('Settings…').click();
+  await expectAccessible(page, 'Settings of a named set');
   await page.getByLabel('Class of ABC').selectOption('index');
   await button('Build the set').click();
   await expect.poll(pnl).toBe(fixed(-0.1 * CASH_DELTA, 0));
   await button('Open in Stress').click();
   await expect.poll(() => tile('Charge')).toBe(fixed(0.1 * CASH_DELTA, 0));
+
+  await goTo('Scenarios');
+  const positions = [...HULL_BOOK.positions, { id: 'stray', underlying: 'XYZ', kind: 'stock' }];
+  await drop('book', 'partial.json', JSON.stringify({ positions }));
+  await page.getByRole('heading', { name: 'Scenarios, incomplete' }).waitFor();
+  expect(await pnl()).toBe(fixed(-0.1 * CASH_DELTA, 0));
 });
 
 it('the Stress screen charges a named set, labels a first look, and is kind to an empty book', async () => {
-  const { page, button, tile, settled, goTo } = await launchOnHull();
+  const { page, button, tile, settled, goTo } = await launchOnHull('stress');
   const sets = page.getByRole('combobox', { name: 'Scenario set' });
   await sets.selectOption('tims');
   await expect.poll(() => tile('Charge')).toBe(fixed(0.15 * CASH_DELTA, 0));
@@ -155,4 +130,52 @@ it('the Stress screen charges a named set, labels a first look, and is kind to a
   await goTo('Stress');
   await page.getByText('"Untitled book" has no positions yet').waitFor();
   expect(await button('Start the morning').count()).toBe(0);
+});
+
+it('stored markets are replayed, and no unsaved work is lost in a restart', async () => {
+  const home = scratch.newFolder();
+  const nextDay = {
+    asOf: '2024-03-04',
+    underlyings: { ABC: { ...HULL_MARKET.underlyings.ABC, spot: 37.8, vol: 0.3 } },
+  };
+  const first = await launch(home, async (call) => {
+    await call('createMarket', { name: 'ABC 2024-03-04', source: 'next.json', market: nextDay });
+    await call('savePreferences', { pricerDraft: { contract: { exercise: 'european' } } });
+    await onHull({ screen: 'scenarios' })(call);
+  });
+  const { page, button, gridCell, goTo } = first;
+  const replayed = ({ gridCell }) => gridCell('0', 'floating').innerText();
+  await button('Replay past days…').click();
+  await button('From stored markets').click();
+  await page.getByLabel('ABC 2024-03-04', { exact: true }).check();
+  await button('Replay').click();
+  await page.getByRole('dialog').getByRole('alert').getByText(/two/).waitFor();
+  await page.getByLabel('ABC 2024-03-01', { exact: true }).check();
+  await button('Replay').click();
+  await expect.poll(() => gridCell('0', 'Scenario').innerText()).toContain('2024-03-04');
+  await expect.poll(() => replayed(first)).toBe(fixed(-0.1 * CASH_DELTA, 0));
+  await page.getByLabel('Spot, %', { exact: true }).fill('-30');
+  await page.keyboard.press('Tab');
+
+  await goTo('Book');
+  await gridCell('stock', 'Price').click();
+  await button('What if closed').click();
+  await gridCell('Close stock', 'Name').waitFor();
+  await goTo('Pricer');
+  await page.getByLabel('Prices from').selectOption('flat');
+  for (const [label, text] of Object.entries({ 'Rate, %': '10', Strike: '40', Expiry: '0.5' })) {
+    await page.getByLabel(label, { exact: true }).fill(text);
+    await page.keyboard.press('Tab');
+  }
+  await expect.poll(() => first.tile('Price')).toBe(fixed(HULL_PRICES.put, 4));
+  await first.quit();
+
+  const later = await launch(home);
+  await expect.poll(() => later.tile('Price')).toBe(fixed(HULL_PRICES.put, 4));
+  await later.goTo('Scenarios');
+  await later.page.getByText('Edited, and not saved').waitFor();
+  await expect.poll(() => replayed(later)).toBe(fixed(-0.3 * CASH_DELTA, 0));
+  await later.goTo('Book');
+  await later.button('What if (1)').click();
+  await expect.poll(() => later.gridCell('Delta', 'Change').innerText()).toBe(fixed(-50 * 42, 0));
 });

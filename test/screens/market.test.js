@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { expectAccessible } from '../support/accessibility.js';
 import { flatChain, ODD_HEADINGS } from '../support/chains.js';
 import { useChromium } from '../support/screens.js';
 import { scratchFolder } from '../support/smiledesk.js';
@@ -24,6 +25,7 @@ it('the Market screen asks for what a file lacks, keeps its columns, refits, com
   }))
     await page.getByLabel(`Meaning of ${heading}`).selectOption(meaning);
   await dialog.getByText('These columns are enough').waitFor();
+  await expectAccessible(page, 'The column mapper');
   await button('Import').click();
   await dialog.getByLabel('Date of the quotes').fill('2024-03-01');
   expect(await dialog.locator('input, select').count()).toBe(1);
@@ -32,6 +34,9 @@ it('the Market screen asks for what a file lacks, keeps its columns, refits, com
   await button('Import').click();
   await expect.poll(() => tile('ABC spot')).toBe('100.00');
   expect(await tile('ATM volatility')).toBe('25.00%');
+  expect(await page.locator('details').textContent()).toContain(
+    'give the import option “Spot” to use another',
+  );
 
   await drop('market', 'ABC_2024-03-04.csv', flatChain({ headings: ODD_HEADINGS, days: 3 }));
   await expect.poll(() => chosen('Market')).toBe('ABC 2024-03-04');

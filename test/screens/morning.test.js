@@ -74,7 +74,7 @@ describeShared('the morning, on real chains', () => {
     const expected = commandLineMorning(books[1]);
     const home = scratch.newFolder();
     const user = await launch(home);
-    const { page, button, choose, chosen, tile, settled, gridCell } = user;
+    const { page, button, choose, chosen, tile, gridCell } = user;
     const dialog = page.getByRole('dialog');
 
     /** Gives each file what it asks for, until the market is open. */
@@ -118,6 +118,7 @@ describeShared('the morning, on real chains', () => {
     await dialog.getByLabel('1 EUR').fill('1.09');
     await button('Save').click();
     await choose('Import index closes…', INDEX);
+    await expect.poll(() => chosen('Index closes')).toBe('SPX_History');
     await choose('Import volatility index closes…', VIX);
 
     await expect.poll(() => tile('Value at risk')).toBe(fixed(expected.valueAtRisk.valueAtRisk, 0));
@@ -139,7 +140,6 @@ describeShared('the morning, on real chains', () => {
     await limit.getByLabel('Measure').selectOption('delta');
     await limit.getByLabel('tag').selectOption('hedge');
     await limit.getByLabel('At most').fill('1500000');
-    await expectAccessible(page, 'Limits');
     await button('Save').click();
     await page.getByRole('alert').getByText('LIMIT BREACHED: Delta, tag hedge.').waitFor();
     expect(await page.locator('li.breach').innerText()).toMatch(/Breach, 112.8%.*-1,692,000 of 1,500,000/s);
@@ -169,20 +169,14 @@ describeShared('the morning, on real chains', () => {
       ({ by, dynamics }) => by === 'book' && dynamics === 'floating',
     );
     expect(await gridCell('floating', 'Vanna').innerText()).toBe(fixed(floating.vanna, 0));
-    await button('Marks and exercise').click();
-    await expectAccessible(page, 'Marks');
     await button('Value at risk').click();
     expect(await tile('Expected shortfall')).toBe(fixed(expected.valueAtRisk.expectedShortfall, 0));
-    await expectAccessible(page, 'Value at risk');
 
     await user.goTo('Scenarios');
     await button('Replay past days…').click();
     await dialog.getByLabel('Day', { exact: true }).fill('2018-02-05');
-    await expectAccessible(page, 'Replay');
     await button('Replay').click();
     await expect.poll(() => gridCell('0', 'Vol').innerText()).toBe('+20.01 pt');
-    await settled();
-    await expectAccessible(page, 'Replayed');
     await user.quit();
 
     const later = await launch(home);

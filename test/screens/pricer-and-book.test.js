@@ -117,6 +117,22 @@ it(
     await enter({ '1 EUR in USD': '1.1' });
     await button('Save').click();
     await reads('Value', fixed(4753.2 + 4200 + 1100, 0));
+    await button('Undo').click();
+    await reads('Value, incomplete', fixed(4753.2 + 4200, 0));
+    await button('Redo').click();
+    await reads('Value', fixed(4753.2 + 4200 + 1100, 0));
+
+    // Rows without headings are not guessed at, and the first is not lost as a header.
+    await button('Paste…').click();
+    await enter({ 'Rows to add': 'x\tABC\tA\tB\t3\ny\tABC\tA\tB\t4' });
+    await page.getByLabel('Meaning of Column 2').selectOption('underlying');
+    expect(await button('Add').isDisabled()).toBe(true);
+    await page.getByLabel('Meaning of Column 5').selectOption('quantity');
+    await button('Add 2 positions').click();
+    await reads('Value', fixed(4753.2 + 4200 + 1100 + 7 * 42, 0));
+    await button('Undo').click();
+    await reads('Value', fixed(4753.2 + 4200 + 1100, 0));
+
     await enter({ 'Group by': 'By account' });
     await shows('group Income', 'Value', /^5,300$/);
     await enter({ 'Group by': 'No groups' });

@@ -2,22 +2,25 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
+import { expectAccessible } from '../support/accessibility.js';
+import { storeShortHistory } from '../support/histories.js';
 import { HULL_BOOK, HULL_MARKET } from '../support/holdings.js';
 import { useChromium } from '../support/screens.js';
 import { scratchFolder } from '../support/smiledesk.js';
 
 const scratch = scratchFolder();
 const { launch } = useChromium();
+const onBook = (call) => call('savePreferences', { screen: 'book' });
 
 it('a deletion is undone at once or from the bin, and a workspace moves to another folder', async () => {
-  const { page, button, chosen, goTo, settled, drop } = await launch(scratch.newFolder());
-  await settled();
-  await goTo('Book');
+  const { page, button, chosen, drop } = await launch(scratch.newFolder(), onBook);
+  await page.locator('.ag-row').first().waitFor();
   await drop('book', 'Parity.json', JSON.stringify(HULL_BOOK));
   await expect.poll(() => chosen('Book')).toBe('Parity');
 
   await button('Delete').click();
   await expect.poll(() => chosen('Book')).toBe('Sample book');
+  await expectAccessible(page, 'A notice', '.toast');
   await button('Undo the deletion').click();
   await expect.poll(() => chosen('Book')).toBe('Parity');
 
@@ -30,8 +33,12 @@ it('a deletion is undone at once or from the bin, and a workspace moves to anoth
   const file = join(scratch.path, download.suggestedFilename());
   await download.saveAs(file);
 
-  const other = await launch(scratch.newFolder());
+  const other = await launch(scratch.newFolder(), onBook);
   await other.button('Workspace').click();
+  await other.holdBack('importWorkspace');
+  await other.choose('Import workspace…', file);
+  await other.button('Cancel').click();
+  await other.page.getByRole('alert').getByText('Cancelled.').waitFor();
   await other.choose('Import workspace…', file);
   await other.page.getByText('Added 1 item; 2 here already.').waitFor();
   await other.button('Close').click();
@@ -39,7 +46,7 @@ it('a deletion is undone at once or from the bin, and a workspace moves to anoth
 });
 
 it('every screen shows markup in a name as text, and asks only its own host', async () => {
-  const { page, drop, chosen, settled } = await launch(scratch.newFolder());
+  const { page, drop, chosen, settled } = await launch(scratch.newFolder(), storeShortHistory);
   const origins = new Set();
   page.on('request', (request) => origins.add(new URL(request.url()).origin));
   await page.reload();

@@ -1,14 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { fixed } from '../../src/contract/numbers.ts';
-import {
-  bookFromSpxChain,
-  HULL_BOOK,
-  HULL_MARKET,
-  HULL_SHARES,
-  HULL_VALUE,
-  SPX_CHAIN,
-} from '../support/holdings.js';
-import { useChromium } from '../support/screens.js';
+import { expectAccessible } from '../support/accessibility.js';
+import { bookFromSpxChain, HULL_SHARES, HULL_VALUE, SPX_CHAIN } from '../support/holdings.js';
+import { onHull, useChromium } from '../support/screens.js';
 import { describeShared, sharedPath } from '../support/shared-files.ts';
 import { scratchFolder, smiledesk } from '../support/smiledesk.js';
 
@@ -18,11 +12,7 @@ const maps = (page) => page.locator('figure').getByRole('grid');
 const cellTotal = (page) => page.locator('.ag-row-pinned [col-id^="P&"]').innerText();
 
 async function launchOnHull() {
-  const user = await launch(scratch.newFolder());
-  await user.settled();
-  await user.drop('market', 'abc.json', JSON.stringify(HULL_MARKET));
-  await expect.poll(() => user.chosen('Market')).toBe('ABC 2024-03-01');
-  await user.drop('book', 'parity.json', JSON.stringify(HULL_BOOK));
+  const user = await launch(scratch.newFolder(), onHull());
   await expect.poll(() => user.tile('Book value')).toBe(fixed(HULL_VALUE, 0));
   return user;
 }
@@ -123,6 +113,7 @@ it('a malformed file is explained, and nothing is stored', async () => {
   await settled();
   await drop('book', 'bad.csv', 'underlying,right,strike,expiry,quantity\nSPX,put,forty,1996-03-15,1');
   expect(await page.getByRole('dialog').getByRole('alert').innerText()).toMatch(/bad\.csv.*2.*forty/);
+  await expectAccessible(page, 'A refused file');
   await page.getByRole('dialog').locator(button('Cancel')).click();
   await page.reload();
   await settled();

@@ -26,3 +26,9 @@ export function historyCsv(chains, { withSpot = true } = {}) {
   ];
   return [headings, ...rows].map((row) => row.slice(0, withSpot ? 8 : 7).join(',')).join('\n');
 }
+
+/** Stored before the Backtest screen opens, it spares a test the wait for the example's 120 days. */
+export async function storeShortHistory(call) {
+  const { id } = await call('simulateHistory', { world: 'stochastic-vol', days: 6, seed: 1 });
+  await call('savePreferences', { historyId: id });
+}

@@ -1,7 +1,8 @@
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { findChromium } from '../../scripts/find-chromium.js';
-import { startServer } from './smiledesk.js';
+import { HULL_BOOK, HULL_MARKET } from './holdings.js';
+import { callServer, startServer } from './smiledesk.js';
 
 /** The steps that a user takes, by the names on the screen. */
 export function userOf(page) {
@@ -15,6 +16,12 @@ export function userOf(page) {
     page,
     button,
     settled,
+    /** As `settled`, for a screen that may have nothing to work out. */
+    async calm() {
+      await page.locator('main :is(button, p)').first().waitFor();
+      await page.evaluate(() => new Promise(globalThis.requestAnimationFrame));
+      await page.waitForFunction(() => !globalThis.document.querySelector('[aria-busy=true]'));
+    },
     goTo: (screen) => page.getByRole('navigation').getByRole('button', { name: screen }).click(),
     /** The headline figure of a tile. */
     tile: (label) =>
@@ -25,6 +32,14 @@ export function userOf(page) {
     chosen: (label) =>
       page.getByRole('combobox', { name: label, exact: true }).locator('option:checked').innerText(),
     gridCell: (id, column) => page.locator(`[row-id="${id}"] [col-id="${column}"]`),
+    /** The next call of this name gets no answer, as a long one would not for a while. */
+    async holdBack(name) {
+      let isHeld = false;
+      await page.route('**/call', (route) => {
+        if (isHeld || route.request().postDataJSON().name !== name) return route.continue();
+        isHeld = true;
+      });
+    },
     async choose(label, path) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(label).click()]);
       await chooser.setFiles(path);
@@ -43,6 +58,15 @@ export function userOf(page) {
     },
   };
 }
+
+/** For `launch`: opens on Hull's example, and not on the first run's. */
+export const onHull = (preferences) => async (call) => {
+  const [market, book] = await Promise.all([
+    call('createMarket', { name: 'ABC 2024-03-01', source: 'abc.json', market: HULL_MARKET }),
+    call('createBook', { name: 'parity', book: HULL_BOOK }),
+  ]);
+  await call('savePreferences', { marketId: market.id, bookId: book.id, ...preferences });
+};
 
 /** Gives a suite a Chromium. A page that logs an error, as a breach of its policy does, fails its test. */
 export function useChromium() {
@@ -63,10 +87,14 @@ export function useChromium() {
     return page;
   }
 
-  async function launch(home) {
+  /** `prepare` fills the workspace through the page's own calls, before the page opens. */
+  async function launch(home, prepare) {
     const server = await startServer(home);
     onTestFinished(() => server.stop());
-    const page = await newPage();
+    const [page] = await Promise.all([
+      newPage(),
+      prepare?.((name, input) => callServer(server, name, input)),
+    ]);
     await page.goto(server.address);
     const quit = () => page.close().then(() => server.stop('SIGKILL'));
     return { ...userOf(page), quit };
