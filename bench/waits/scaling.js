@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { evenlySpaced, sum } from '../../src/engine/math/collections.ts';
-import { mergeStress, planStress } from '../../src/engine/risk/stress.ts';
+import { runStress } from '../../src/main/analysis/run-stress.ts';
 import { forkWorker } from '../../src/main/pool/fork-worker.ts';
 import { Pool } from '../../src/main/pool/pool.ts';
 import { americanBook } from '../rows/stress-grid.js';
@@ -22,9 +22,9 @@ function peakGigabytes() {
 async function run(request, processes = 2) {
   const pool = new Pool(forkWorker(WORKER), processes);
   try {
-    await pool.run('stressPart', planStress(americanBook(100).request));
+    await runStress(pool, americanBook(100).request);
     const start = performance.now();
-    const result = mergeStress(request, await pool.run('stressPart', planStress(request)));
+    const result = await runStress(pool, request);
     return {
       seconds: (performance.now() - start) / 1000,
       result,

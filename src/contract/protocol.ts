@@ -18,6 +18,8 @@ export type Reply<Value = unknown> = { readonly value: Value } | { readonly fail
 export interface Progress {
   readonly done: number;
   readonly total: number;
+  /** The call's output so far, from the calls that say they give it. */
+  readonly interim?: unknown;
 }
 
 /** How a caller follows and stops long work. */

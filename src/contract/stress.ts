@@ -18,7 +18,13 @@ export interface StressInputs {
   readonly dynamics: readonly string[];
 }
 
+export interface ReportCell extends StressCell {
+  /** Only in an interim report: the cell is not finished, and its P&L means nothing yet. */
+  readonly waiting?: true;
+}
+
 export interface StressReport extends StressResult {
+  readonly results: readonly ReportCell[];
   readonly worst: StressCell;
   /** The scenario whose P&L differs most between dynamics. Absent where they all agree. */
   readonly disagreement?: { readonly low: StressCell; readonly high: StressCell; readonly gap: number };
@@ -39,6 +45,7 @@ const stressInputs = holdings.extend({
 });
 
 export const STRESS_CALLS = {
+  /** A long run's progress brings interim reports. */
   stress: takes(stressInputs.extend({ checkArbitrage: z.boolean().optional() })).returns<StressReport>(),
   explainCell: takes(
     holdings.extend({ shock: unparsed<Partial<Scenario>>(), dynamics: dynamicsName }),

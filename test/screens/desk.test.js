@@ -94,7 +94,7 @@ it('a scenario follows its betas and own shocks, is saved, and runs on the other
   expect(await pnl()).toBe(fixed(-0.1 * CASH_DELTA, 0));
 });
 
-it('the Stress screen charges a named set, labels a first look, and is kind to an empty book', async () => {
+it('the Stress screen charges a named set, and is kind to an empty book', async () => {
   const { page, button, tile, settled, goTo } = await launchOnHull('stress');
   const sets = page.getByRole('combobox', { name: 'Scenario set' });
   await sets.selectOption('tims');
@@ -105,21 +105,6 @@ it('the Stress screen charges a named set, labels a first look, and is kind to a
   await button('In proportion').click();
   await page.getByText('volatility shift in % of itself up').waitFor();
   await settled();
-
-  // The full run is held back, as a long one would be.
-  const gate = Promise.withResolvers();
-  await page.route('**/call', async (route) => {
-    const { name, input } = route.request().postDataJSON();
-    if (name === 'stress' && input.scenarios.grid.spot.length > 5) await gate.promise;
-    await route.continue();
-  });
-  await page.getByRole('slider', { name: 'Spot' }).fill('40');
-  await page.getByText('First look.').waitFor();
-  expect(await tile('Worst cell')).toBe(fixed(-0.4 * CASH_DELTA, 0));
-  await expectAccessible(page, 'First look');
-  gate.resolve();
-  await page.getByText('of 693 shocked surfaces').waitFor();
-  expect(await page.getByText('First look.').count()).toBe(0);
 
   await button('Hide this').click();
   await goTo('Book');
@@ -178,4 +163,26 @@ it('stored markets are replayed, and no unsaved work is lost in a restart', asyn
   await later.goTo('Book');
   await later.button('What if (1)').click();
   await expect.poll(() => later.gridCell('Delta', 'Change').innerText()).toBe(fixed(-50 * 42, 0));
+});
+
+it('a long stress fills its cells in as they come, and says that it is not finished', async () => {
+  const { page, drop, button, tile, chosen, settled } = await launch(scratch.newFolder());
+  await settled();
+  const fixings = Array.from({ length: 50 }, (_, week) => (week + 1) / 50);
+  const asian = { underlying: 'SPX', kind: 'asian', right: 'put', expiry: 1, fixings, quantity: -100 };
+  const positions = Array.from({ length: 20 }, (_, i) => ({ ...asian, id: `${i}`, strike: 560 + i }));
+  await drop('book', 'asians.json', JSON.stringify({ positions }));
+  await expect.poll(() => chosen('Book')).toBe('asians');
+  await page.getByRole('navigation').getByRole('button', { name: 'Stress' }).click();
+
+  await page.getByText('Not finished.').waitFor();
+  expect(await tile('Worst so far')).toMatch(/^-[\d,]+$/);
+  const cell = (map, name) => page.getByRole('grid', { name: map }).getByRole('gridcell', { name });
+  await cell('Sticky strike', /^spot -20%: -\d/).waitFor();
+  await cell('Floating', 'spot +20%: not finished').waitFor();
+  expect(await button('Save run…').isDisabled()).toBe(true);
+  await expectAccessible(page, 'Not finished');
+  await button('Cancel').first().click();
+  await page.getByText('Cancelled.').waitFor();
+  expect(await page.getByText('Worst so far').count()).toBe(0);
 });

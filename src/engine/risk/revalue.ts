@@ -1,6 +1,7 @@
 import type { Dynamics } from '../dynamics/rule.ts';
 import { isListed, isOption, type Option } from '../instruments/instrument.ts';
 import { payoff } from '../instruments/payoff.ts';
+import { scratch, withScratch } from '../kernels/kernels.ts';
 import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { listedPrices } from '../methods/listed/listed-prices.ts';
@@ -62,7 +63,7 @@ function priceHorizon(
 ): void {
   const expiry = options[0].expiry - horizon.years;
   const width = horizon.cells.length;
-  const [spots, strikes, vols] = Array.from({ length: 3 }, () => new Float64Array(options.length * width));
+  const [spots, strikes, vols] = Array.from({ length: 3 }, () => scratch(options.length * width));
   const expired = expiry <= SAME_INSTANT;
   const shocks = expired ? [] : horizon.cells.map((cell) => cells[cell].shock);
   const shifts = shocks.map((shock) => volShift(shock, today.spot * (1 + shock.spot), expiry));
@@ -114,7 +115,7 @@ function revalueListed(
     const floored = new Uint8Array(prices.length);
     const misses = new Map<number, number>();
     for (const horizon of horizons)
-      priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored, misses);
+      withScratch(() => priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored, misses));
     batch.forEach((holding, row) => {
       const [start, end] = [row * cells.length, (row + 1) * cells.length];
       visit(

@@ -111,15 +111,20 @@ function describeScenario(scenario: Omit<Scenario, 'name'>): string {
 }
 
 /** The listed scenarios, then the grid's, with spot varying slowest. Each inherits the set's style and betas. */
-export function expandScenarios(set: ScenarioSet): Scenario[] {
+export function expandShocks(set: ScenarioSet): (Omit<Scenario, 'name'> & { readonly name?: string })[] {
   const { scenarios = [], grid, volMode, damping, observed, betas } = set;
-  const given: Partial<Scenario>[] = [...scenarios, ...(grid ? gridShocks(grid) : [])];
-  const inherited = Object.entries({ volMode, damping, observed, betas });
-  return given.map((own) => {
-    const stated = [...inherited, ...Object.entries(own)].filter(([, value]) => value !== undefined);
-    const scenario: Omit<Scenario, 'name'> = { ...NO_SHOCK, ...Object.fromEntries(stated) };
-    return { name: own.name ?? describeScenario(scenario), ...scenario };
-  });
+  const stated = (fields: Partial<Scenario>): Partial<Scenario> =>
+    Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+  const inherited = { ...NO_SHOCK, ...stated({ volMode, damping, observed, betas }) };
+  return [...scenarios.map(stated), ...(grid ? gridShocks(grid) : [])].map((own) => ({
+    ...inherited,
+    ...own,
+  }));
+}
+
+/** The same, each with a name. */
+export function expandScenarios(set: ScenarioSet): Scenario[] {
+  return expandShocks(set).map((shock) => ({ name: shock.name ?? describeScenario(shock), ...shock }));
 }
 
 /** A large beta must not take spot to zero or below. */

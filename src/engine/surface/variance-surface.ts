@@ -1,6 +1,7 @@
 import type { Carry } from '../market/carry.ts';
 import { SAME_INSTANT } from '../market/dates.ts';
-import type { Surface } from './surface.ts';
+import { RecentCache } from '../recent-cache.ts';
+import type { Smile, Surface } from './surface.ts';
 
 /** A fitted form with its expiries resolved to years. */
 export type InYears<Form> = Omit<Form, 'expiries'> & { readonly expiries: readonly number[] };
@@ -25,13 +26,13 @@ export function varianceSurface(
   spot: number,
   carry: Carry,
 ): Surface {
-  return {
-    breaks,
-    smile(years) {
-      const time = Math.max(years, SAME_INSTANT);
-      const variance = variancesAt(time);
-      const moneyness = logMoneyness(spot, carry, time);
-      return (strike) => Math.sqrt(variance(moneyness(strike)) / time);
-    },
+  const smileAt = (years: number): Smile => {
+    const time = Math.max(years, SAME_INSTANT);
+    const variance = variancesAt(time);
+    const moneyness = logMoneyness(spot, carry, time);
+    return (strike) => Math.sqrt(variance(moneyness(strike)) / time);
   };
+  // Every spot of a grid asks again for the same expiries.
+  const recent = new RecentCache<number, Smile>(48);
+  return { breaks, smile: (years) => recent.obtain(years, () => smileAt(years)) };
 }

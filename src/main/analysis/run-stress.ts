@@ -1,7 +1,8 @@
 import type { Control } from '../../contract/protocol.ts';
 import type { StressInputs, StressReport } from '../../contract/stress.ts';
 import type { StressRequest } from '../../engine/risk/results.ts';
-import { mergeStress, planStress } from '../../engine/risk/stress.ts';
+import { mergeStress } from '../../engine/risk/stress.ts';
+import { planStress } from '../../engine/risk/stress-plan.ts';
 import type { JobRunner } from '../jobs/jobs.ts';
 import { summariseStress } from './summarise-stress.ts';
 
@@ -10,6 +11,6 @@ export async function runStress(
   request: StressRequest & StressInputs,
   control?: Control,
 ): Promise<StressReport> {
-  const parts = await runner.run('stressPart', planStress(request), control);
-  return summariseStress(mergeStress(request, parts));
+  const plan = planStress(request);
+  return summariseStress(mergeStress(plan, await runner.run('stressPart', plan.parts, control)));
 }

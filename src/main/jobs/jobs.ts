@@ -53,12 +53,17 @@ type Job<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>['run']
 export type JobInput<Name extends JobName> = Parameters<Job<Name>>[0];
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<Job<Name>>>;
 
+export interface JobControl<Name extends JobName> extends Control {
+  /** Hears each output as it comes, just before the progress that counts it. */
+  readonly onOutput?: (index: number, output: JobOutput<Name>) => void;
+}
+
 export interface JobRunner {
   /** Runs a job once for each input, and gives the outputs in the same order. */
   run<Name extends JobName>(
     name: Name,
     inputs: readonly JobInput<Name>[],
-    control?: Control,
+    control?: JobControl<Name>,
   ): Promise<JobOutput<Name>[]>;
 }
 
@@ -74,9 +79,11 @@ export async function runJob<Name extends JobName>(
 /** For work too small to be worth starting a process. */
 export const inProcess: JobRunner = {
   async run(name, inputs, control) {
-    const outputs = [];
+    const outputs: JobOutput<typeof name>[] = [];
     for (const input of inputs) {
-      outputs.push(await runJob(name, input));
+      const output = await runJob(name, input);
+      control?.onOutput?.(outputs.length, output);
+      outputs.push(output);
       control?.onProgress?.({ done: outputs.length, total: inputs.length });
     }
     return outputs;

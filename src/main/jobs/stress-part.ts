@@ -1,1 +1,1 @@
-export { runStressPart as run } from '../../engine/risk/stress.ts';
+export { runStressPart as run } from '../../engine/risk/stress-part.ts';

@@ -1,9 +1,8 @@
 import { availableParallelism } from 'node:os';
-import type { Control } from '../../contract/protocol.ts';
 import { InputError } from '../../engine/input-error.ts';
 import { leastBy } from '../../engine/math/collections.ts';
 import { Cancelled, toError } from '../failure.ts';
-import type { JobInput, JobName, JobOutput, JobRunner } from '../jobs/jobs.ts';
+import type { JobControl, JobInput, JobName, JobOutput, JobRunner } from '../jobs/jobs.ts';
 import type { SpawnWorker, WorkerMessage, WorkerProcess, WorkerRequest } from './worker-process.ts';
 
 export const POOL_SIZE = Math.min(availableParallelism(), 8);
@@ -61,7 +60,7 @@ export class Pool implements JobRunner {
   run<Name extends JobName>(
     name: Name,
     inputs: readonly JobInput<Name>[],
-    { signal, onProgress }: Control = {},
+    { signal, onProgress, onOutput }: JobControl<Name> = {},
   ): Promise<JobOutput<Name>[]> {
     if (this.#closed || signal?.aborted) return Promise.reject(new Cancelled());
     if (inputs.length === 0) return Promise.resolve([]);
@@ -72,6 +71,7 @@ export class Pool implements JobRunner {
     const batch: Batch = {
       succeed: (index, output) => {
         outputs[index] = output as JobOutput<Name>;
+        onOutput?.(index, outputs[index]);
         done++;
         onProgress?.({ done, total: inputs.length });
         if (done === inputs.length) resolve(outputs);

@@ -1,13 +1,24 @@
 import type { STRESS_CALLS } from '../../contract/stress.ts';
+import { RecentCache } from '../../engine/recent-cache.ts';
 import { expandScenarios } from '../../engine/risk/scenario.ts';
 import { editableScenarios } from '../../engine/risk/scenarios/templates.ts';
 import { parseBook, parseMarket, parseScenarioSet } from '../../formats/documents.ts';
+import { LiveStress } from '../analysis/live-stress.ts';
 import { runStress } from '../analysis/run-stress.ts';
 import type { Resources } from '../resources.ts';
 import { type Handlers, nameFromFile, toSourceFile } from './service.ts';
 
+/** A slider sends the same market and book again and again, and checking them costs more than comparing them. */
+function remembering<Value>(parse: (value: unknown) => Value): (value: unknown) => Value {
+  const recent = new RecentCache<string, Value>(1);
+  return (value) => recent.obtain(JSON.stringify(value), () => parse(value));
+}
+
+const marketFrom = remembering((value) => parseMarket(value, 'Market'));
+const bookFrom = remembering((value) => parseBook(value, 'Book'));
+
 function parseHoldings({ market, book }: { market: unknown; book: unknown }) {
-  return { market: parseMarket(market, 'Market'), book: parseBook(book, 'Book') };
+  return { market: marketFrom(market), book: bookFrom(book) };
 }
 
 function parseInputs<Inputs extends Record<'market' | 'book' | 'scenarios', unknown>>(inputs: Inputs) {
@@ -15,8 +26,9 @@ function parseInputs<Inputs extends Record<'market' | 'book' | 'scenarios', unkn
 }
 
 export function stressService({ documents, runner }: Resources): Handlers<typeof STRESS_CALLS> {
+  const live = new LiveStress(runner);
   return {
-    stress: (inputs, control) => runStress(runner, parseInputs(inputs), control),
+    stress: (inputs, control) => live.run(parseInputs(inputs), control),
 
     async explainCell(input, control) {
       const [shock] = expandScenarios(parseScenarioSet({ scenarios: [input.shock] }, 'Scenario'));

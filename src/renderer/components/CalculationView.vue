@@ -1,9 +1,24 @@
 <script setup lang="ts">
+import { shallowRef, watch } from 'vue';
 import type { CalculationStatus } from '../state/calculation.ts';
 import ProgressBar from './ProgressBar.vue';
 
+/** A quick update neither flickers nor pays for the fading. */
+const DIM_AFTER_MS = 150;
+
 /** Shows a result only for what it is: dimmed and labelled while out of date, and gone once it has failed. */
-defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
+const { of } = defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
+
+const late = shallowRef(false);
+watch(
+  () => of.pending,
+  (pending, _, onCleanup) => {
+    late.value = false;
+    const timer = setTimeout(() => (late.value = pending), DIM_AFTER_MS);
+    onCleanup(() => clearTimeout(timer));
+  },
+  { immediate: true },
+);
 </script>
 
 <template>
@@ -12,8 +27,8 @@ defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
       <p>{{ of.problem }}</p>
       <button @click="of.retry">Try again</button>
     </div>
-    <div v-else class="result stack fill" :class="{ stale: of.pending && !undimmed }"><slot /></div>
-    <div v-if="of.pending" class="card floating row status" role="status">
+    <div v-else class="result stack fill" :class="{ stale: late && !undimmed }"><slot /></div>
+    <div v-if="late" class="card floating row status" role="status">
       Updating
       <ProgressBar :progress="of.progress" />
       <button @click="of.cancel">Cancel</button>
@@ -25,10 +40,9 @@ defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
 .calculation {
   position: relative;
 }
-/* The delays keep a quick update from flickering. */
 .stale {
   opacity: 0.4;
-  transition: opacity 0.1s 0.15s;
+  transition: opacity 0.1s;
 }
 .status {
   position: absolute;
@@ -37,7 +51,7 @@ defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
   z-index: 2;
   padding: 6px 6px 6px 12px;
   translate: -50%;
-  animation: appear 0s 0.4s backwards;
+  animation: appear 0s 0.25s backwards;
 }
 /* Where one calculation lies inside another, the outer one speaks for both. */
 .stale .status {

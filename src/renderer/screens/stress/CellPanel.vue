@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import type { CellPosition, Position, StressCell } from '../../../contract/engine-data.ts';
 import { fixed } from '../../../contract/numbers.ts';
 import type { StressInputs } from '../../../contract/stress.ts';
@@ -16,14 +16,36 @@ import { sum } from '../../values/lists.ts';
 
 type Row = Partial<CellPosition> & Pick<CellPosition, 'id' | 'pnl'> & { readonly position?: Position };
 
+const REST_MS = 200;
+
 const { inputs, cell, decimals } = defineProps<{
   inputs: StressInputs;
   cell: StressCell;
   decimals: number;
 }>();
 
+/** While results follow each other quickly a slider is moving, and the charts come first. */
+const moving = shallowRef(false);
+watch(
+  () => inputs,
+  (_new, _old, onCleanup) => {
+    moving.value = true;
+    const timer = setTimeout(() => (moving.value = false), REST_MS);
+    onCleanup(() => clearTimeout(timer));
+  },
+  { flush: 'sync' },
+);
+
+/** An interim report brings the same cell as another object. */
+const wanted = computed((last?: Pick<StressInputs, 'market' | 'book'> & { cell: StressCell }) =>
+  last?.market === inputs.market &&
+  last.book === inputs.book &&
+  JSON.stringify(last.cell) === JSON.stringify(cell)
+    ? last
+    : { market: inputs.market, book: inputs.book, cell },
+);
 const explanation = useCalculation(
-  () => ({ market: inputs.market, book: inputs.book, cell }),
+  () => wanted.value,
   async ({ market, book, cell }, control): Promise<Row[]> => {
     const lines = await call(
       'explainCell',
@@ -33,6 +55,7 @@ const explanation = useCalculation(
     const positions = new Map(book.positions.map((position) => [position.id, position]));
     return lines.map((line) => ({ ...line, position: positions.get(line.id) }));
   },
+  () => moving.value,
 );
 
 /** The cell that the rows belong to, which lags the selection while they are worked out. */
@@ -51,6 +74,9 @@ const flags = computed(() =>
   ].join(' '),
 );
 
+const quantityDecimals = computed(() =>
+  inputs.book.positions.every(({ quantity = 1 }) => Number.isInteger(quantity)) ? 0 : 2,
+);
 const columns = computed(() => [
   textColumn<Row>('Position', (row) => row.id, {
     flex: 2,
@@ -60,7 +86,7 @@ const columns = computed(() => [
   numberColumn<Row>(
     'Quantity',
     (row) => row.position && (row.position.quantity ?? 1),
-    inputs.book.positions.every(({ quantity = 1 }) => Number.isInteger(quantity)) ? 0 : 2,
+    quantityDecimals.value,
     { minWidth: 66 },
   ),
   numberColumn<Row>('Vol %', (row) => percent(row.vol), 2, { minWidth: 54 }),

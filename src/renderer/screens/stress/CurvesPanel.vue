@@ -7,7 +7,7 @@ import PanelCard from '../../components/PanelCard.vue';
 import { lineOf } from '../../state/dynamics.ts';
 import { useTheme } from '../../state/theme.ts';
 import { describeVol } from '../../components/shock-controls.ts';
-import { type Layer, locate, type Selection, type StressTable } from './stress-table.ts';
+import { amountAt, type Layer, locate, type Selection, type StressTable } from './stress-table.ts';
 
 const { table, layer, relative, decimals } = defineProps<{
   table: StressTable;
@@ -27,21 +27,23 @@ const note = computed(() =>
 );
 
 const option = computed((): ChartOption => {
-  const base = table.cells[table.dynamics[0]];
   const marked =
     spotted.value && ruleAt(100 * layer.spots[spotted.value.column], '', theme.palette.roles.muted);
   return {
     xAxis: spotMoveAxis(),
     yAxis: pnlAxis(relative ? 'Difference' : 'P&L'),
-    tooltip: { trigger: 'axis', valueFormatter: (pnl) => fixed(Number(pnl), decimals) },
+    tooltip: {
+      trigger: 'axis',
+      valueFormatter: (pnl) => (typeof pnl === 'number' ? fixed(pnl, decimals) : '…'),
+    },
     series: table.dynamics.map((name, i) => ({
       ...lineOf(name),
       markLine: i === 0 ? marked : undefined,
       ...(layer.spots.length === 1 && { symbol: 'circle' }),
-      data: layer.scenarios[row.value].map((scenario) => {
-        const { spot, pnl } = table.cells[name][scenario];
-        return [100 * spot, pnl - (relative ? base[scenario].pnl : 0)];
-      }),
+      data: layer.scenarios[row.value].map((scenario, column) => [
+        100 * layer.spots[column],
+        amountAt(table, name, scenario, relative),
+      ]),
     })),
   };
 });

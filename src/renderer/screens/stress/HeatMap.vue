@@ -16,8 +16,8 @@ const props = defineProps<{
   label: string;
   layer: Layer;
   cells: readonly StressCell[];
-  /** What is drawn for each scenario, and the size at which the colour is full. */
-  amounts: readonly number[];
+  /** What is drawn for each scenario that is finished, and the size at which the colour is full. */
+  amounts: readonly (number | undefined)[];
   scale: number;
   figures: boolean;
   selected: number;
@@ -32,6 +32,9 @@ function tick(sizes: readonly number[], i: number, most: number): string {
   const every = props.figures ? 1 : Math.ceil((sizes.length - 1) / most) || 1;
   return (i - (sizes.length >> 1)) % every === 0 ? signed(100 * sizes[i]) : '';
 }
+
+const figure = (amount?: number) => (amount === undefined ? '' : compact(amount));
+const paint = (amount?: number) => (amount === undefined ? undefined : paintOf(amount, props.scale));
 
 function onKey(event: KeyboardEvent): void {
   const move = MOVES[event.key];
@@ -64,15 +67,19 @@ function onKey(event: KeyboardEvent): void {
         :id="`${id}-${scenario}`"
         :key="scenario"
         class="cell"
-        :class="{ arbitrage: cells[scenario].arbitrage, floored: cells[scenario].floored }"
-        :style="paintOf(amounts[scenario], scale)"
+        :class="{
+          arbitrage: cells[scenario].arbitrage,
+          floored: cells[scenario].floored,
+          waiting: amounts[scenario] === undefined,
+        }"
+        :style="paint(amounts[scenario])"
         role="gridcell"
-        :aria-label="`${cells[scenario].scenario}: ${compact(amounts[scenario])}`"
+        :aria-label="`${cells[scenario].scenario}: ${figure(amounts[scenario]) || 'not finished'}`"
         :aria-selected="scenario === selected"
         @click="emit('select', scenario)"
         @pointerenter="emit('hover', scenario)"
       >
-        {{ figures ? compact(amounts[scenario]) : '' }}
+        {{ figures ? figure(amounts[scenario]) : '' }}
       </div>
     </div>
     <span />
@@ -107,11 +114,13 @@ function onKey(event: KeyboardEvent): void {
   padding-right: 3px;
 }
 .cell {
-  position: relative;
   display: flex;
   align-items: center;
   justify-content: flex-end;
   cursor: pointer;
+}
+.waiting {
+  box-shadow: inset 0 0 0 1px var(--line);
 }
 .figures .cell {
   padding-right: 3px;

@@ -5,9 +5,9 @@ import DynamicsName from '../../components/DynamicsName.vue';
 import { lookOf } from '../../state/dynamics.ts';
 import './cell-flags.css';
 import HeatMap from './HeatMap.vue';
-import type { Layer, Selection, StressTable } from './stress-table.ts';
+import { amountAt, type Layer, type Selection, type StressTable } from './stress-table.ts';
 
-const { table, layer, relative } = defineProps<{
+const { table, layer, relative, decimals } = defineProps<{
   table: StressTable;
   layer: Layer;
   /** Draw each dynamics less the first. */
@@ -22,16 +22,19 @@ const base = computed(() => table.cells[table.dynamics[0]]);
 const maps = computed(() =>
   table.dynamics.slice(relative ? 1 : 0).map((name) => {
     const cells = table.cells[name];
-    return { name, cells, amounts: cells.map(({ pnl }, i) => pnl - (relative ? base.value[i].pnl : 0)) };
+    return { name, cells, amounts: cells.map((_, i) => amountAt(table, name, i, relative)) };
   }),
 );
 const scale = computed(() => {
-  const drawn = maps.value.flatMap(({ amounts }) => layer.scenarios.flat().map((i) => Math.abs(amounts[i])));
+  const drawn = maps.value.flatMap(({ amounts }) =>
+    layer.scenarios.flat().map((i) => Math.abs(amounts[i] ?? 0)),
+  );
   return drawn.reduce((a, b) => Math.max(a, b), 0);
 });
 const pointed = computed(() =>
   hovered.value !== undefined && hovered.value < base.value.length ? hovered.value : selection.value.scenario,
 );
+const figure = (amount?: number) => (amount === undefined ? '…' : fixed(amount, decimals));
 const perRow = computed(() => (maps.value.length === 4 ? 4 : Math.min(3, maps.value.length)));
 </script>
 
@@ -40,8 +43,8 @@ const perRow = computed(() => (maps.value.length === 4 ? 4 : Math.min(3, maps.va
     <figure v-for="{ name, cells, amounts } in maps" :key="name" class="stack">
       <figcaption class="row">
         <DynamicsName class="fill" :name="name" />
-        <strong class="number" :class="{ loss: amounts[pointed] < 0 }">{{
-          fixed(amounts[pointed], decimals)
+        <strong class="number" :class="{ loss: (amounts[pointed] ?? 0) < 0 }">{{
+          figure(amounts[pointed])
         }}</strong>
       </figcaption>
       <HeatMap
@@ -102,11 +105,10 @@ footer strong {
   font-weight: 500;
 }
 .swatch {
-  position: relative;
   width: 12px;
   height: 12px;
   margin-left: 8px;
-  background: var(--line);
+  background-color: var(--line);
   color: var(--text);
 }
 .scale {

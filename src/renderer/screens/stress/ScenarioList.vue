@@ -3,6 +3,7 @@ import type { GridOptions } from 'ag-grid-community';
 import { computed } from 'vue';
 import type { StressCell } from '../../../contract/engine-data.ts';
 import { signed } from '../../../contract/numbers.ts';
+import type { ReportCell } from '../../../contract/stress.ts';
 import { numberColumn, pnlColumn, textColumn } from '../../grid/columns.ts';
 import DataGrid from '../../grid/DataGrid.vue';
 import { lookOf } from '../../state/dynamics.ts';
@@ -12,7 +13,7 @@ import type { Selection, StressTable } from './stress-table.ts';
 interface Row {
   readonly id: string;
   /** One for each dynamics. */
-  readonly cells: readonly StressCell[];
+  readonly cells: readonly ReportCell[];
 }
 
 const { table, decimals } = defineProps<{ table: StressTable; decimals: number }>();
@@ -25,7 +26,10 @@ const rows = computed(() =>
   })),
 );
 
-function gapOf({ cells }: Row): number {
+const pnlOf = (cell?: ReportCell) => (cell?.waiting ? undefined : cell?.pnl);
+
+function gapOf({ cells }: Row): number | undefined {
+  if (cells.some(({ waiting }) => waiting)) return undefined;
   const pnls = cells.map(({ pnl }) => pnl);
   return Math.max(...pnls) - Math.min(...pnls);
 }
@@ -57,7 +61,7 @@ const columns = computed(() => [
   }),
   textColumn('Flags', flagsOf, { cellClass: 'warning' }),
   ...table.dynamics.map((name, i) =>
-    pnlColumn<Row>(lookOf(name).label, (row) => row.cells[i]?.pnl, decimals, { colId: name, minWidth: 96 }),
+    pnlColumn<Row>(lookOf(name).label, (row) => pnlOf(row.cells[i]), decimals, { colId: name, minWidth: 96 }),
   ),
   numberColumn('Gap', gapOf, decimals, { headerTooltip: 'The highest P&L less the lowest', minWidth: 90 }),
 ]);

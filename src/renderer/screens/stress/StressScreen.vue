@@ -11,7 +11,6 @@ import { useCalculation } from '../../state/calculation.ts';
 import { useMarket } from '../../state/market.ts';
 import { useSavedRun } from '../../state/saved-run.ts';
 import { useStressSettings } from '../../state/stress-settings.ts';
-import { useFirstLook } from './first-look.ts';
 import ScenarioSets from './ScenarioSets.vue';
 import StressControls from './StressControls.vue';
 import StressResults from './StressResults.vue';
@@ -33,7 +32,7 @@ const stress = useCalculation(
   () => inputs.value,
   (inputs, control) => call('stress', inputs, control),
 );
-const firstLook = useFirstLook(inputs, stress);
+const shown = computed(() => stress.interim ?? stress.result);
 
 const saved = useSavedRun('run', scenarios);
 const run = computed(() => saved.shown?.body);
@@ -71,19 +70,12 @@ const localTime = (time: string) =>
       <StressResults :inputs="run.inputs" :report="run.report" />
     </div>
     <HoldingsNeeded v-else>
-      <CalculationView :of="stress" :undimmed="!!firstLook" :class="{ early: firstLook }">
-        <template v-if="firstLook">
-          <p class="card notice" role="status">
-            <strong class="warning">First look.</strong> These are only some of the scenarios, so the worst
-            may be still to come.
-          </p>
-          <StressResults :inputs="firstLook.input" :report="firstLook.output" />
-        </template>
-        <StressResults
-          v-else-if="stress.result"
-          :inputs="stress.result.input"
-          :report="stress.result.output"
-        />
+      <CalculationView :of="stress" :undimmed="!!stress.interim" :class="{ early: stress.interim }">
+        <p v-if="stress.interim" class="card notice" role="status">
+          <strong class="warning">Not finished.</strong> Cells fill in as they are priced, so a worse one may
+          follow.
+        </p>
+        <StressResults v-if="shown" :inputs="shown.input" :report="shown.output" />
       </CalculationView>
     </HoldingsNeeded>
   </div>

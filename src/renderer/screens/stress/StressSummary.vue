@@ -9,7 +9,9 @@ import { lookOf } from '../../state/dynamics.ts';
 
 const { report } = defineProps<{ inputs: StressInputs; report: StressReport; decimals: number }>();
 const emit = defineEmits<{ pick: [cell: StressCell] }>();
-const flagged = computed(() => report.results.filter((cell) => cell.arbitrage).length);
+const finished = computed(() => report.results.filter((cell) => !cell.waiting));
+const unfinished = computed(() => finished.value.length < report.results.length);
+const flagged = computed(() => finished.value.filter((cell) => cell.arbitrage).length);
 const charge = computed(() => report.charges?.toSorted((a, b) => b.total - a.total).at(0));
 const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).label;
 </script>
@@ -18,7 +20,7 @@ const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).labe
   <div class="row">
     <StatTile
       class="wide"
-      label="Worst cell"
+      :label="unfinished ? 'Worst so far' : 'Worst cell'"
       :value="fixed(report.worst.pnl, decimals)"
       :loss="report.worst.pnl < 0"
       :note="`${under(report.worst)}: ${report.worst.scenario}`"
@@ -28,14 +30,14 @@ const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).labe
     <StatTile
       v-if="report.disagreement"
       class="wide"
-      label="Widest disagreement"
+      :label="unfinished ? 'Widest disagreement so far' : 'Widest disagreement'"
       :value="fixed(report.disagreement.gap, decimals)"
       :note="`${under(report.disagreement.low)} below ${under(report.disagreement.high)}: ${report.disagreement.low.scenario}`"
       hint="Show this cell"
       @pick="emit('pick', report.disagreement.low)"
     />
     <StatTile
-      v-else
+      v-else-if="!unfinished"
       class="wide"
       label="Widest disagreement"
       value="None"
@@ -60,7 +62,7 @@ const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).labe
     <StatTile
       label="Cells with arbitrage"
       :value="fixed(flagged, 0)"
-      :note="`of ${fixed(report.results.length, 0)} shocked surfaces`"
+      :note="`of ${fixed(finished.length, 0)} shocked surfaces`"
       :hint="TERMS.arbitrage.meaning"
     />
   </div>

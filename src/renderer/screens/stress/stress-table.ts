@@ -1,5 +1,5 @@
 import type { StressCell } from '../../../contract/engine-data.ts';
-import type { StressInputs, StressReport } from '../../../contract/stress.ts';
+import type { ReportCell, StressInputs, StressReport } from '../../../contract/stress.ts';
 import { describeBackdrop } from '../../components/shock-controls.ts';
 
 /** One cell of a stress: a dynamics, and a scenario by its place in the set. */
@@ -22,7 +22,7 @@ export interface Layer {
 export interface StressTable {
   readonly dynamics: readonly string[];
   /** For each dynamics, its cells in the order of the scenarios. */
-  readonly cells: Readonly<Record<string, readonly StressCell[]>>;
+  readonly cells: Readonly<Record<string, readonly ReportCell[]>>;
   readonly layers: readonly Layer[];
 }
 
@@ -59,4 +59,16 @@ export function selectionOf({ cells }: StressTable, { dynamics, scenario, pnl }:
     dynamics,
     scenario: cells[dynamics].findIndex((cell) => cell.scenario === scenario && cell.pnl === pnl),
   };
+}
+
+/** A cell's P&L, or with `relative` its excess over that under the first dynamics. Absent while either waits. */
+export function amountAt(
+  { cells, dynamics }: StressTable,
+  name: string,
+  scenario: number,
+  relative = false,
+): number | undefined {
+  const [own, base] = [cells[name][scenario], cells[dynamics[0]][scenario]];
+  if (own.waiting || (relative && base.waiting)) return undefined;
+  return own.pnl - (relative ? base.pnl : 0);
 }

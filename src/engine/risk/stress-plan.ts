@@ -1,25 +1,37 @@
 import { isOption } from '../instruments/instrument.ts';
 import { SAME_INSTANT } from '../market/dates.ts';
 import { sortedDistinct, sum } from '../math/collections.ts';
+import { clamp } from '../math/interpolation.ts';
 import { regimeOf } from '../methods/listed/regime.ts';
-import type { Holding } from './holdings.ts';
+import { withCurrencies } from './currencies.ts';
+import { type Holding, holdingsOf } from './holdings.ts';
 import type { StressRequest } from './results.ts';
 import { batchKey, type Cell } from './revalue.ts';
+import { cellsOf, type StressPart } from './stress-part.ts';
 
-/** A share of a stress run that one process can do alone. */
-export interface StressPart {
-  /** Holds only the part's own positions, and their underlying. */
+export interface StressPlan {
+  /** With its currencies settled. */
   readonly request: StressRequest;
-  /** The cells that this part prices, from the first up to the second; all of them if absent. */
-  readonly cells?: readonly [number, number];
-  /** The surface whose shocked forms this part checks for arbitrage. */
-  readonly checks?: { readonly underlying: string; readonly expiries: readonly number[] };
+  readonly holdings: readonly Holding[];
+  readonly warnings: readonly string[];
+  readonly parts: readonly StressPart[];
+}
+
+/** For a caller that keeps positions' lines from one run to the next. */
+export interface Reuse {
+  /** The ids of the positions whose lines it has. */
+  readonly known: ReadonlySet<string>;
+  /** The positions that get lines of their own. */
+  readonly itemised: 'all' | 'exotics';
 }
 
 /** In microseconds, roughly: long enough to be worth sending, and short enough to show progress. */
-const PART_COST = 40_000;
+const PART_COST = { least: 10_000, most: 80_000 };
+/** Fewer would leave a process idle while another finishes. */
+const FEWEST_PARTS = 4;
 /** Exotics share each cell's local volatility, so they stay together and the cells are split instead. */
 const EXOTIC_PART = { holdings: 128, fewestCells: 8, mostCells: 24 };
+const CHECK_PART = { fewestCells: 220, mostCells: 1000 };
 const MOST_CHECKED_EXPIRIES = 16;
 
 function costOf({ instrument, underlying }: Holding, cells: number): number {
@@ -41,11 +53,13 @@ function ranges(count: number, size: number): [number, number][] {
 }
 
 /** Cells of one spot share their moved smile, so a range ends where spot changes, if it can. */
-function cellRanges(cells: readonly Cell[]): [number, number][] {
+function cellRanges(
+  cells: readonly Cell[],
+  { fewestCells, mostCells }: typeof CHECK_PART,
+): [number, number][] {
   const starts = [0];
   cells.forEach(({ shock }, i) => {
     const size = i - starts[starts.length - 1];
-    const { fewestCells, mostCells } = EXOTIC_PART;
     if (size >= mostCells || (size >= fewestCells && shock.spot !== cells[i - 1].shock.spot)) starts.push(i);
   });
   return starts.map((start, i) => [start, starts[i + 1] ?? cells.length]);
@@ -62,16 +76,16 @@ function checkedExpiries(holdings: readonly Holding[]): number[] {
 }
 
 /** Keeps the options that share a table together, unless they are more than a part's worth. */
-function shares(holdings: readonly Holding[], cells: number): Holding[][] {
+function shares(holdings: readonly Holding[], cells: number, partCost: number): Holding[][] {
   const parts: Holding[][] = [];
   let room = 0;
   for (const [key, batch] of Map.groupBy(holdings, batchKey)) {
     const costs = batch.map((holding) => costOf(holding, cells));
-    const whole = key !== undefined && sum(costs) < 4 * PART_COST;
+    const whole = key !== undefined && sum(costs) < 4 * partCost;
     batch.forEach((holding, i) => {
       if (room <= 0 && (i === 0 || !whole)) {
         parts.push([]);
-        room = PART_COST;
+        room = partCost;
       }
       parts[parts.length - 1].push(holding);
       room -= costs[i];
@@ -80,13 +94,14 @@ function shares(holdings: readonly Holding[], cells: number): Holding[][] {
   return parts;
 }
 
-/** The parts that touch every cell come first, so that the exotics' parts then complete the cells in order. */
-export function planParts(
-  request: StressRequest,
-  holdings: readonly Holding[],
-  cells: readonly Cell[],
-): StressPart[] {
-  const spans = cellRanges(cells);
+/** Splits the work in a way that does not depend on who runs it, so that results do not. */
+export function planStress(given: StressRequest, reuse?: Reuse): StressPlan {
+  const request = withCurrencies(given);
+  const { holdings, warnings } = holdingsOf(request.market, request.book);
+  const cells = cellsOf(request);
+  const isNew = ({ position }: Holding): boolean => !reuse?.known.has(position.id);
+  const cost = sum(holdings.filter(isNew).map((holding) => costOf(holding, cells.length)));
+  const partCost = clamp(cost / FEWEST_PARTS, PART_COST.least, PART_COST.most);
   const parts = [...Map.groupBy(holdings, ({ position }) => position.underlying)].flatMap(
     ([name, held]): StressPart[] => {
       const market = { ...request.market, underlyings: { [name]: request.market.underlyings[name] } };
@@ -95,17 +110,30 @@ export function planParts(
         market,
         book: { positions: share.map(({ position }) => position) },
       });
-      const checks = { underlying: name, expiries: checkedExpiries(held) };
-      const exotics = held.filter(isExotic);
-      const plain = held.filter((holding) => !isExotic(holding));
+      const kinds = Map.groupBy(held.filter(isNew), isExotic);
+      const [plain, exotics] = [kinds.get(false) ?? [], kinds.get(true) ?? []];
+      const checked = checkedExpiries(held);
       return [
-        ...(request.checkArbitrage === false ? [] : [{ request: requestFor([]), checks }]),
-        ...shares(plain, cells.length).map((share) => ({ request: requestFor(share) })),
+        ...shares(plain, cells.length, partCost).map((share) => ({
+          request: requestFor(share),
+          cells: [0, cells.length] as const,
+          itemised: reuse?.itemised === 'all',
+        })),
+        ...(request.checkArbitrage === false ? [] : cellRanges(cells, CHECK_PART)).map((range) => ({
+          request: requestFor([]),
+          cells: range,
+          checked,
+        })),
         ...ranges(exotics.length, EXOTIC_PART.holdings).flatMap((share) =>
-          spans.map((span) => ({ request: requestFor(exotics.slice(...share)), cells: span })),
+          cellRanges(cells, EXOTIC_PART).map((range) => ({
+            request: requestFor(exotics.slice(...share)),
+            cells: range,
+            itemised: !!reuse,
+          })),
         ),
       ];
     },
   );
-  return parts.sort((a, b) => (a.cells?.[0] ?? -1) - (b.cells?.[0] ?? -1));
+  // In this order the cells are completed from first to last.
+  return { request, holdings, warnings, parts: parts.sort((a, b) => a.cells[0] - b.cells[0]) };
 }
