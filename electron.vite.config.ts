@@ -34,6 +34,6 @@ export default defineConfig({
   renderer: {
     plugins: [vue()],
     // The content security policy allows fonts from files only, so none may be inlined.
-    build: { license, minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+    build: { license, minify: true, cssCodeSplit: false, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   },
 });

@@ -1,7 +1,8 @@
 import type { Exchange } from '../contract/protocol.ts';
 import { within } from '../engine/input-error.ts';
+import type { StressPart } from '../engine/risk/stress-part.ts';
 import { EXAMPLE_BOOK, EXAMPLE_MARKET } from './example.ts';
-import { Pool } from './pool/pool.ts';
+import { Pool, POOL_SIZE } from './pool/pool.ts';
 import type { SpawnWorker } from './pool/worker-process.ts';
 import { createExchange } from './services/exchange.ts';
 import { createServices } from './services/services.ts';
@@ -10,6 +11,11 @@ import { DocumentStore } from './store/document-store.ts';
 import { HistoryStore } from './store/history-store.ts';
 import { formatOf } from './store/migrate.ts';
 import { PreferenceStore } from './store/preference-store.ts';
+
+const WARM_UP: StressPart = {
+  request: { market: EXAMPLE_MARKET.market, book: EXAMPLE_BOOK.book },
+  cells: [0, 22],
+};
 
 export interface Application {
   readonly exchange: Exchange;
@@ -23,6 +29,14 @@ export function openApplication(dataFolder: string, spawnWorker: SpawnWorker): A
   const histories = new HistoryStore(database);
   const preferences = new PreferenceStore(database);
   const runner = new Pool(spawnWorker);
+
+  // The page takes a while to load, and meanwhile the workers start and compile what the first screen needs.
+  runner
+    .run(
+      'stressPart',
+      Array.from({ length: POOL_SIZE }, () => WARM_UP),
+    )
+    .catch(() => {});
 
   const addExampleOnce = database.transaction(() => {
     if (preferences.read().marketId !== undefined) return;

@@ -1,16 +1,21 @@
+<script lang="ts">
+// This is the first screen, so the charts' library loads while the first stress runs, and the grids' after it.
+const curvesPanel = import('./CurvesPanel.vue');
+const CurvesPanel = defineAsyncComponent(() => curvesPanel);
+const CellPanel = defineAsyncComponent(() => import('./CellPanel.vue'));
+const ChargesPanel = defineAsyncComponent(() => import('./ChargesPanel.vue'));
+const ScenarioList = defineAsyncComponent(() => import('./ScenarioList.vue'));
+</script>
+
 <script setup lang="ts">
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { moneyDecimals } from '../../../contract/numbers.ts';
 import type { StressInputs, StressReport } from '../../../contract/stress.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import WarningList from '../../components/WarningList.vue';
 import { lookOf } from '../../state/dynamics.ts';
-import CellPanel from './CellPanel.vue';
-import ChargesPanel from './ChargesPanel.vue';
-import CurvesPanel from './CurvesPanel.vue';
 import HeatMaps from './HeatMaps.vue';
-import ScenarioList from './ScenarioList.vue';
 import { locate, type Selection, selectionOf, tabulate } from './stress-table.ts';
 import StressSummary from './StressSummary.vue';
 
