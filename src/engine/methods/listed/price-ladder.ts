@@ -4,9 +4,10 @@ import type { Carry } from '../../market/carry.ts';
 import { sum } from '../../math/collections.ts';
 import { clamp, cubicWeights, weighFour } from '../../math/interpolation.ts';
 import { flatSurface } from '../../surface/surface.ts';
-import { type Focus, levelsOf, planAxis } from '../pde/axis.ts';
+import { levelsOf, planAxis } from '../pde/axis.ts';
 import { extrapolate } from '../pde/convergence.ts';
-import { boundaryLayerFoci, driftDominates, type Mesh } from '../pde/mesh.ts';
+import { driftDominates, exerciseFoci } from '../pde/exercise-foci.ts';
+import type { Mesh } from '../pde/mesh.ts';
 import { solveBackward } from '../pde/solve.ts';
 import { planPeriods } from '../pde/timeline.ts';
 import type { Terms } from './regime.ts';
@@ -23,36 +24,8 @@ interface Group {
   readonly rungs: Float64Array[];
 }
 
-/** Exercise starts at strike × rate/yield where that is in the money. It matters if much interest is at stake. */
-function farBoundaryFoci(
-  { sign, strike, expiry, exercise }: Option,
-  carry: Carry,
-  deviation: number,
-): Focus[] {
-  const [interest, payout] = [carry.rates.integral(expiry), carry.yields.integral(expiry)];
-  const far =
-    exercise === 'american' &&
-    Math.min(interest, payout) > 0.01 &&
-    sign * Math.log(interest / payout) > deviation;
-  return far ? [{ level: (strike * interest) / payout, width: Math.max(2 * deviation, 0.05) }] : [];
-}
-
-/** A long put is exercised far below its strike, near where the perpetual one is. */
-function longPutFoci({ sign, strike, expiry, exercise }: Option, carry: Carry, deviation: number): Focus[] {
-  const interest = carry.rates.integral(expiry);
-  if (sign > 0 || exercise !== 'american' || interest < 0.02 || deviation < 0.1) return [];
-  const perpetual = (2 * interest) / (2 * interest + deviation ** 2);
-  return [
-    {
-      level: strike * Math.max(perpetual, Math.exp(-1.3 * deviation)),
-      width: Math.min(0.4 * deviation, 1.5),
-    },
-  ];
-}
-
 const volWeights = new Float64Array(4);
 const spotWeights = new Float64Array(4);
-const nodeWeights = new Float64Array(4);
 
 /**
  * One option's flat-volatility price at every spot and volatility. A rung is a backward solve at a fixed
@@ -110,9 +83,7 @@ export class PriceLadder {
     const extent = clamp(deviation * (6 + deviation) + Math.abs(travel), 5, 25);
     const foci = [
       { level: strike * Math.exp(travel / 3), width },
-      ...boundaryLayerFoci(this.#option, carry, deviation),
-      ...farBoundaryFoci(this.#option, carry, deviation),
-      ...longPutFoci(this.#option, carry, deviation),
+      ...exerciseFoci(this.#option, carry, deviation),
     ];
     const cells = 2 * CELLS_PER_STRETCH * sum(foci.map((focus) => Math.asinh(extent / focus.width)));
     const mesh = {
@@ -138,30 +109,20 @@ export class PriceLadder {
   #solvePair({ mesh, spots, rungs }: Group, rung: number): void {
     const underlying = { spot: this.#option.strike, carry: this.#carry, surface: flatSurface(1) };
     const laneVols = [Math.exp(rung * this.#rungStep), Math.exp((rung + 1) * this.#rungStep)] as const;
-    const solve = (refinement: number): { levels: Float64Array; values: Float64Array } =>
-      solveBackward(
-        this.#option,
-        underlying,
-        mesh,
-        refinement,
-        ({ live }) => ({ levels: live.levels, values: live.values.slice() }),
-        { laneVols },
-      );
-    const [coarse, fine] = [solve(1), solve(2)];
-    // Every second fine node is close to a coarse one, but not on it.
-    const gains = new Float64Array(coarse.values.length);
-    for (let node = 0; node < coarse.levels.length; node++) {
-      const first = cubicWeights(coarse.levels, fine.levels[2 * node], nodeWeights);
-      for (let lane = 0; lane < 2; lane++) {
-        const value = fine.values[4 * node + lane];
-        gains[2 * node + lane] =
-          extrapolate(weighFour(nodeWeights, coarse.values, 2 * first + lane, 2), value) - value;
-      }
-    }
+    const [coarse, fine] = [1, 2].map((refinement) =>
+      solveBackward(this.#option, underlying, mesh, refinement, ({ live }) => live.values.slice(), {
+        laneVols,
+      }),
+    );
+    // Every second fine node is a coarse one.
+    const gains = coarse.map((value, i) => {
+      const finer = fine[2 * i - (i & 1)];
+      return extrapolate(value, finer) - finer;
+    });
     for (const lane of [0, 1]) {
       rungs[(rung & (RUNGS_PER_MESH - 1)) + lane] = spots.map(
         (_, node) =>
-          fine.values[2 * node + lane] + (gains[(node & ~1) + lane] + gains[((node + 1) & ~1) + lane]) / 2,
+          fine[2 * node + lane] + (gains[(node & ~1) + lane] + gains[((node + 1) & ~1) + lane]) / 2,
       );
     }
   }

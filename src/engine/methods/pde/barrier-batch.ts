@@ -7,8 +7,8 @@ import { sum } from '../../math/collections.ts';
 import { errorTarget } from '../method.ts';
 import { type Estimate, estimateLimit } from './convergence.ts';
 import { Diffusion, type DiffusionStep, stepBetween } from './diffusion.ts';
+import { driftDominates } from './exercise-foci.ts';
 import { type KnockOut, KnockOutColumns } from './knock-out-columns.ts';
-import { driftDominates } from './mesh.ts';
 import { MOST_HURRIED_ERROR, pde } from './pde.ts';
 import { suitsTable, varianceTable } from './variance-table.ts';
 

@@ -1,9 +1,9 @@
 import { isOneTouch, type Option } from '../../instruments/instrument.ts';
-import type { Carry } from '../../market/carry.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
-import { type Axis, type Focus, planAxis } from './axis.ts';
+import { type Axis, cellsOf, type Focus, planAxis } from './axis.ts';
+import { driftDominates, exerciseFoci } from './exercise-foci.ts';
 import { type Period, planPeriods } from './timeline.ts';
 
 /** The coarsest discretisation of one option. Each refinement splits all its cells and steps alike. */
@@ -23,27 +23,6 @@ const TIME_STEPS = 8;
 const DEVIATIONS = 4.5;
 /** So far from spot, in logarithms, every value is a straight line. */
 const WIDEST = 25;
-
-/** Whether the drift carries spot away from exercise, so that waiting pays only in a thin layer at the strike. */
-function hasBoundaryLayer({ exercise, sign, expiry, path }: Option, carry: Carry): boolean {
-  const earned = (sign < 0 ? carry.rates : carry.yields).integral(expiry);
-  return exercise === 'american' && !path && earned > 0 && sign * Math.log(carry.growth(expiry)) < 0;
-}
-
-/** Whether the forward outruns the diffusion so far that still nodes would smear the payoff. */
-export function driftDominates(option: Option, carry: Carry, deviation: number): boolean {
-  if (hasBoundaryLayer(option, carry) && carry.dividendDrag(option.expiry) === 0) return false;
-  return Math.abs(Math.log(carry.growth(option.expiry))) > 8 * deviation;
-}
-
-/** Crowds nodes into the boundary layer, where that is thinner than a deviation. */
-export function boundaryLayerFoci(option: Option, carry: Carry, deviation: number): Focus[] {
-  const width = deviation ** 2 / Math.abs(2 * Math.log(carry.growth(option.expiry)));
-  const thin = hasBoundaryLayer(option, carry) && width < deviation / 2;
-  return thin && !driftDominates(option, carry, deviation)
-    ? [{ level: option.strike, width: Math.max(width, 1e-5) }]
-    : [];
-}
 
 /** The levels that spot is all but sure to stay between, allowing for the smile's wings. */
 export function reach(
@@ -119,7 +98,7 @@ export function planMesh(option: Option, underlying: Underlying, fineness = 1): 
   ];
   if (strike > low && strike < high && option.kind !== 'asian')
     foci.push({ level: strike, width: 0.7 * deviation });
-  foci.push(...boundaryLayerFoci(option, carry, deviation));
+  foci.push(...exerciseFoci(option, carry, deviation).filter(({ level }) => level >= low && level <= high));
   // Between observations, a barrier's jump spreads only so far.
   const spread = deviation / Math.sqrt(barrier?.monitoring?.length || 1);
   foci.push(...barriers.map((level) => ({ level, width: spread })));
@@ -147,10 +126,10 @@ export function stepsOf(mesh: Mesh): number {
 
 /** Roughly the nanoseconds that a solve takes. */
 export function workOf(mesh: Mesh, option: Option, { surface }: Underlying, refinement: number): number {
-  const nodes = sum(mesh.spots.counts) * refinement;
+  const nodes = cellsOf(mesh.spots) * refinement;
   // A lookback uses only the corner of its square where the extreme is beyond spot.
   const pathColumns = mesh.averages
-    ? sum(mesh.averages.counts) * averagesRefinement(option, refinement)
+    ? cellsOf(mesh.averages) * averagesRefinement(option, refinement)
     : nodes / 4;
   const columns = option.path ? pathColumns : 12;
   return nodes * (columns + (surface.flat === undefined ? 60 : 0)) * stepsOf(mesh) * refinement;
