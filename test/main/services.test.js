@@ -206,3 +206,11 @@ it('stores nothing of a workspace whose import is cancelled', async () => {
   await call('importWorkspace', { file });
   expect(await call('listDocuments')).toContainEqual(expect.objectContaining({ name: 'From elsewhere' }));
 });
+
+it('reads rows without headings only when told to, so that the first is never lost', async () => {
+  const text = ['x,ABC,A,B,3', 'y,ABC,A,B,4'].join('\n');
+  const columns = { underlying: 1, quantity: 4 };
+  expect((await send('readPositions', { text, options: { columns } })).failure.need.option).toBe('columns');
+  const { book } = await call('readPositions', { text, options: { columns, firstRow: 'data' } });
+  expect(book.positions.map(({ quantity }) => quantity)).toEqual([3, 4]);
+});

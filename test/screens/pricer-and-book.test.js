@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { fixed } from '../../src/contract/numbers.ts';
+import { expectAccessible } from '../support/accessibility.js';
 import { HULL_MARKET } from '../support/holdings.js';
 import { useChromium } from '../support/screens.js';
 import { scratchFolder, smiledesk } from '../support/smiledesk.js';
@@ -7,8 +8,8 @@ import { scratchFolder, smiledesk } from '../support/smiledesk.js';
 const scratch = scratchFolder();
 const { launch } = useChromium();
 
-async function launchWithForms() {
-  const user = await launch(scratch.newFolder());
+async function launchWithForms(preferences) {
+  const user = await launch(scratch.newFolder(), (call) => call('savePreferences', preferences));
   const { page } = user;
   return {
     ...user,
@@ -30,8 +31,9 @@ it(
   'the Pricer compares the methods on a typed contract and market, and studies a barrier',
   { timeout: 180_000 },
   async () => {
-    const { page, goTo, button, enter, shows, reads, tile, gridCell } = await launchWithForms();
-    await goTo('Pricer');
+    const { page, goTo, button, enter, shows, reads, tile, gridCell } = await launchWithForms({
+      screen: 'pricer',
+    });
     await enter({
       'Prices from': 'Typed, with flat volatility',
       Spot: '100',
@@ -44,6 +46,7 @@ it(
     await shows('lattice', 'Price', /^13\.66[6-8]/);
     await button('Boundary').click();
     await page.getByText(/^Exercise below the boundary\. Between/).waitFor();
+    await expectAccessible(page, 'An exercise boundary');
 
     await enter({ Strike: '1,5' });
     expect(await page.getByRole('alert').innerText()).toMatch(/Strike: "1,5" is not a number/);
@@ -84,12 +87,14 @@ it(
   'the Book screen takes pasted rows, converts and groups them, and tries trades',
   { timeout: 180_000 },
   async () => {
-    const { page, goTo, button, drop, chosen, enter, shows, reads, gridCell } = await launchWithForms();
+    const { page, button, drop, chosen, enter, shows, reads, gridCell } = await launchWithForms({
+      screen: 'book',
+    });
     const market = {
       ...HULL_MARKET,
       underlyings: { ...HULL_MARKET.underlyings, SAP: { spot: 100, rate: 0, vol: 0.3 } },
     };
-    await goTo('Book');
+    await gridCell('Crash put', 'Name').waitFor();
     await drop('market', 'two.json', JSON.stringify(market));
     await expect.poll(() => chosen('Market')).toMatch(/^ABC, SAP/);
     await button('New book…').click();
@@ -130,7 +135,18 @@ it(
     await page.getByLabel('Meaning of Column 5').selectOption('quantity');
     await button('Add 2 positions').click();
     await reads('Value', fixed(4753.2 + 4200 + 1100 + 7 * 42, 0));
-    await button('Undo').click();
+
+    // A sorted grid stays sorted through an edit, which sorts only the row that changed.
+    const quantities = () =>
+      Promise.all(
+        [0, 1, 2, 3, 4].map((i) => page.locator(`[row-index="${i}"] [col-id=Quantity]`).innerText()),
+      );
+    await page.getByRole('columnheader', { name: 'Quantity' }).click();
+    await expect.poll(quantities).toEqual(['3', '4', '10', '10', '100']);
+    await page.locator('[row-index="0"] [col-id=Quantity]').dblclick();
+    await page.keyboard.type('50\n');
+    await expect.poll(quantities).toEqual(['4', '10', '10', '50', '100']);
+    await button('Undo').click({ clickCount: 2 });
     await reads('Value', fixed(4753.2 + 4200 + 1100, 0));
 
     await enter({ 'Group by': 'By account' });

@@ -37,7 +37,7 @@ it('a deletion is undone at once or from the bin, and a workspace moves to anoth
   await other.button('Workspace').click();
   await other.holdBack('importWorkspace');
   await other.choose('Import workspace…', file);
-  await other.button('Cancel').click();
+  await other.page.getByRole('dialog').locator(other.button('Cancel')).click();
   await other.page.getByRole('alert').getByText('Cancelled.').waitFor();
   await other.choose('Import workspace…', file);
   await other.page.getByText('Added 1 item; 2 here already.').waitFor();

@@ -6,10 +6,22 @@ async function findViolations({ within, runOnly }) {
   const { axe, document } = globalThis;
   const include = document.querySelector('dialog[open], :popover-open') ?? within;
   const exclude = [':is(.ag-row, [role=row], tbody tr):nth-child(n + 4)', 'option'];
-  const { violations } = await axe.run({ include, exclude }, { runOnly, resultTypes: ['violations'] });
+  const { violations } = await axe.run(
+    { include, exclude },
+    { runOnly, resultTypes: ['violations'], selectors: false, preload: false },
+  );
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes }) => `${id}, ${nodes.length} times: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
+/** Runs in the page: how far it scrolls, and how many of its tables scroll sideways. */
+function findOverflow() {
+  const { document, innerWidth, innerHeight } = globalThis;
+  const { scrollWidth, scrollHeight } = document.documentElement;
+  const bars = [...document.querySelectorAll('main .ag-body-horizontal-scroll-viewport')];
+  const tables = bars.filter((bar) => bar.scrollWidth > bar.clientWidth + 1).length;
+  return { across: scrollWidth - innerWidth, down: scrollHeight - innerHeight, tables };
 }
 
 /**
@@ -17,24 +29,20 @@ async function findViolations({ within, runOnly }) {
  * An open dialog or menu is checked alone.
  */
 export async function expectAccessible(page, place, within = 'main') {
-  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
-  const html = page.locator('html');
-  const theme = await html.evaluate(({ style }) => style.colorScheme);
+  const [hasAxe, theme] = await page.evaluate(() => [
+    'axe' in globalThis,
+    globalThis.document.documentElement.style.colorScheme,
+  ]);
+  if (!hasAxe) await page.evaluate(axe.source);
   expect.soft(await page.evaluate(findViolations, { within }), `${place}, ${theme}`).toEqual([]);
 
   const other = theme === 'dark' ? 'light' : 'dark';
   await page.emulateMedia({ colorScheme: other });
-  await page.locator(`html[style*="color-scheme: ${other}"]`).waitFor();
+  await page.waitForFunction(
+    (wanted) => globalThis.document.documentElement.style.colorScheme === wanted,
+    other,
+  );
   const contrast = await page.evaluate(findViolations, { within, runOnly: ['color-contrast'] });
   expect.soft(contrast, `${place}, ${other}`).toEqual([]);
-
-  const { width, height } = page.viewportSize();
-  expect
-    .soft(await html.evaluate((html) => [html.scrollWidth, html.scrollHeight]), place)
-    .toEqual([width, height]);
-  const sideways = page.locator('main .ag-body-horizontal-scroll-viewport:visible');
-  const excess = await sideways.evaluateAll(
-    (bars) => bars.filter((bar) => bar.scrollWidth > bar.clientWidth + 1).length,
-  );
-  expect.soft(excess, `Tables that scroll sideways: ${place}`).toBe(0);
+  expect.soft(await page.evaluate(findOverflow), place).toEqual({ across: 0, down: 0, tables: 0 });
 }

@@ -3,6 +3,7 @@ import { CONTRACT_COLUMNS, UNDERLYING_HEADINGS } from '../contract-columns.ts';
 import type { ColumnRule } from '../table/columns.ts';
 import type { Table, TableKind } from '../table/table.ts';
 import { spelledAs, toWord, type Cell } from '../values/cell.ts';
+import { isNumber } from '../values/numbers.ts';
 
 /** `other` is an asset that is not an equity or an option on one. */
 export const parseAssetKind = spelledAs({
@@ -73,5 +74,7 @@ export type BookTable = Table<BookMeaning>;
 
 export const BOOK: TableKind<BookMeaning> = {
   vocabulary: VOCABULARY,
-  isComplete: (columns) => Boolean(columns.quantity && (columns.symbol ?? columns.underlying)),
+  // A row with a number for its quantity is a position, which a mapping by place must not take for the header.
+  isComplete: ({ quantity, symbol, underlying }, header) =>
+    Boolean(quantity && !isNumber(header.cells[quantity[0]]) && (symbol ?? underlying)),
 };
