@@ -11,7 +11,7 @@ import { call } from '../../api/call.ts';
 import { saveFile } from '../../api/files.ts';
 import CalculationView from '../../components/CalculationView.vue';
 import DocumentActions from '../../components/DocumentActions.vue';
-import DocumentPicker from '../../components/DocumentPicker.vue';
+import HistoryPicker from '../../components/HistoryPicker.vue';
 import ImportPrompt from '../../components/ImportPrompt.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import { useCalculation } from '../../state/calculation.ts';
@@ -106,14 +106,7 @@ async function exportRun(): Promise<void> {
         <button class="primary" @click="openedRun = undefined">Back to all</button>
       </template>
       <template v-else-if="isStudying || view === 'hedge'">
-        <DocumentPicker
-          class="fill"
-          label="History"
-          :entries="history.entries"
-          :chosen="history.entry"
-          placeholder="No history"
-          @choose="history.choose"
-        />
+        <HistoryPicker class="fill" />
         <button
           title="Choose one long file, or all the daily files, with any file of closes"
           @click="imports.browse('history')"

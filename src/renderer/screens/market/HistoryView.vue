@@ -4,7 +4,7 @@ import type { HistoryDocument } from '../../../contract/backtest.ts';
 import { counted, fixed } from '../../../contract/numbers.ts';
 import { call } from '../../api/call.ts';
 import CalculationView from '../../components/CalculationView.vue';
-import DocumentPicker from '../../components/DocumentPicker.vue';
+import HistoryPicker from '../../components/HistoryPicker.vue';
 import ImportPrompt from '../../components/ImportPrompt.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
@@ -85,14 +85,7 @@ async function open(isFiltered: boolean): Promise<void> {
   <div v-if="history.entry" class="columns fill">
     <PanelCard class="days" title="Days" :note="fixed(days.length, 0)">
       <template #tools><button @click="imports.browse('history')">Import history…</button></template>
-      <DocumentPicker
-        class="picker"
-        label="History"
-        :entries="history.entries"
-        :chosen="history.entry"
-        placeholder="None"
-        @choose="history.choose"
-      />
+      <HistoryPicker class="picker" />
       <DataGrid :rows="days" :columns="COLUMNS" :current="date" @pick="picked = $event.id" />
       <div class="row actions">
         <button class="fill" :disabled="opening" @click="open(false)">Open {{ date }}</button>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import DocumentPicker from '../../components/DocumentPicker.vue';
+import HistoryPicker from '../../components/HistoryPicker.vue';
 import { useCalculation } from '../../state/calculation.ts';
 import { useHistory } from '../../state/history.ts';
 import { useImports } from '../../state/imports.ts';
@@ -21,14 +21,7 @@ watch(days, (all) => ([from.value, to.value] = [all.at(-1) ?? '', '']));
 
 <template>
   <div class="row">
-    <DocumentPicker
-      class="fill"
-      label="History"
-      :entries="history.entries"
-      :chosen="history.entry"
-      placeholder="No history"
-      @choose="history.choose"
-    />
+    <HistoryPicker class="fill" />
     <button type="button" aria-label="Import history…" @click="imports.browse('history')">Import…</button>
   </div>
   <div class="row" :aria-busy="stored.pending">
