@@ -7,8 +7,8 @@ export interface Need {
 }
 
 export interface Failure {
-  /** `input` is the user's to mend; `internal` is ours. */
-  readonly code: 'input' | 'cancelled' | 'internal';
+  /** `input` is the user's to mend; `internal` is ours. `forgotten` asks for a request again, with nothing left out. */
+  readonly code: 'input' | 'cancelled' | 'internal' | 'forgotten';
   readonly message: string;
   readonly need?: Need;
 }
@@ -28,7 +28,13 @@ export interface Control {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** Answers the text of `{ name, input }` with the text of a `Reply`. */
+/**
+ * The fields of an input that are large and seldom change. A request's `keys` may name their values, so that a later
+ * one can give the key and leave the field out.
+ */
+export const KEYED_FIELDS = ['market', 'book'] as const;
+
+/** Answers the text of `{ name, input, keys? }` with the text of a `Reply`. */
 export type Exchange = (request: string, control: Control) => Promise<string>;
 
 /** The largest file that a call carries, either way. */

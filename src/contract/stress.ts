@@ -10,6 +10,7 @@ import type {
   StressCell,
   StressResult,
 } from './engine-data.ts';
+import type { Unpriced } from './review.ts';
 
 export interface StressInputs {
   readonly market: MarketData;
@@ -26,6 +27,8 @@ export interface ReportCell extends StressCell {
 export interface StressReport extends StressResult {
   readonly results: readonly ReportCell[];
   readonly worst: StressCell;
+  /** Present where every figure leaves these positions out. */
+  readonly unpriced?: readonly Unpriced[];
   /** The scenario whose P&L differs most between dynamics. Absent where they all agree. */
   readonly disagreement?: { readonly low: StressCell; readonly high: StressCell; readonly gap: number };
 }

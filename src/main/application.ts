@@ -19,6 +19,8 @@ const WARM_UP: StressPart = {
 
 export interface Application {
   readonly exchange: Exchange;
+  /** Starts the workers, and has them compile what the first screen needs, while the page loads. */
+  readonly warmUp: () => void;
   readonly close: () => void;
 }
 
@@ -29,14 +31,6 @@ export function openApplication(dataFolder: string, spawnWorker: SpawnWorker): A
   const histories = new HistoryStore(database);
   const preferences = new PreferenceStore(database);
   const runner = new Pool(spawnWorker);
-
-  // The page takes a while to load, and meanwhile the workers start and compile what the first screen needs.
-  runner
-    .run(
-      'stressPart',
-      Array.from({ length: POOL_SIZE }, () => WARM_UP),
-    )
-    .catch(() => {});
 
   const addExampleOnce = database.transaction(() => {
     if (preferences.read().marketId !== undefined) return;
@@ -52,6 +46,14 @@ export function openApplication(dataFolder: string, spawnWorker: SpawnWorker): A
   return {
     // A newer release may upgrade the database while this one is running.
     exchange: createExchange(services, () => within(database.name, () => formatOf(database))),
+    // A fault here would meet the first real job too, which reports it.
+    warmUp: () =>
+      void runner
+        .run(
+          'stressPart',
+          Array.from({ length: POOL_SIZE }, () => WARM_UP),
+        )
+        .catch(() => {}),
     close() {
       runner.close();
       database.close();

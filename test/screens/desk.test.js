@@ -178,11 +178,11 @@ it('a long stress fills its cells in as they come, and says that it is not finis
   await page.getByText('Not finished.').waitFor();
   expect(await tile('Worst so far')).toMatch(/^-[\d,]+$/);
   const cell = (map, name) => page.getByRole('grid', { name: map }).getByRole('gridcell', { name });
-  await cell('Sticky strike', /^spot -20%: -\d/).waitFor();
-  await cell('Floating', 'spot +20%: not finished').waitFor();
+  await cell('Sticky strike', /^spot -20%, volatility \+10: -\d/).waitFor();
+  await cell('Floating', 'spot +20%, volatility 0: not finished').waitFor();
   expect(await button('Save run…').isDisabled()).toBe(true);
-  await expectAccessible(page, 'Not finished');
-  await button('Cancel').first().click();
+  await expectAccessible(page, 'Not finished', '.maps');
+  await button('Cancel').click();
   await page.getByText('Cancelled.').waitFor();
   expect(await page.getByText('Worst so far').count()).toBe(0);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { fixed } from '../../src/contract/numbers.ts';
 import { expectAccessible } from '../support/accessibility.js';
-import { bookFromSpxChain, HULL_SHARES, HULL_VALUE, SPX_CHAIN } from '../support/holdings.js';
+import { bookFromSpxChain, HULL_BOOK, HULL_SHARES, HULL_VALUE, SPX_CHAIN } from '../support/holdings.js';
 import { onHull, useChromium } from '../support/screens.js';
 import { describeShared, sharedPath } from '../support/shared-files.ts';
 import { scratchFolder, smiledesk } from '../support/smiledesk.js';
@@ -27,7 +27,7 @@ describe('the Stress screen', () => {
 
     await maps(page)
       .nth(1)
-      .getByRole('gridcell', { name: /^spot \+2%:/ })
+      .getByRole('gridcell', { name: /^spot \+2%, volatility 0/ })
       .click();
     await settled();
     expect(await cellTotal(page)).toBe(await page.locator('figcaption strong').nth(1).innerText());
@@ -57,15 +57,24 @@ describe('the Stress screen', () => {
     await expect.poll(() => tile('Worst cell')).toBe(fixed(-0.4 * 42 * HULL_SHARES - interest, 0));
   });
 
-  it('lists named scenarios as text, and shows no figures once a stress fails', async () => {
-    const { page, drop, gridCell } = await launchOnHull();
+  it('lists named scenarios as text, marks a partial book, and shows no figures once a stress fails', async () => {
+    const { page, tile, drop, gridCell } = await launchOnHull();
     const name = '<img src=x onerror=alert(1)>';
     await drop('scenarios', 'set.json', JSON.stringify({ scenarios: [{ name, spot: -0.3 }] }));
     expect(await gridCell('0', 'Scenario').innerText()).toBe(name);
     expect(await gridCell('0', 'floating').innerText()).toBe(fixed(-0.3 * 42 * HULL_SHARES, 0));
 
+    const positions = [...HULL_BOOK.positions, { id: 'stray', underlying: 'XYZ', kind: 'stock' }];
+    await drop('book', 'partial.json', JSON.stringify({ positions }));
+    await page.getByText(/leaves out 1 position. Position "stray"/).waitFor();
+    expect(await tile('Worst cell, incomplete')).toBe(fixed(-0.3 * 42 * HULL_SHARES, 0));
+    await expect.poll(() => cellTotal(page)).toBe(fixed(-0.3 * 42 * HULL_SHARES, 0));
+
     await page.getByRole('combobox', { name: 'Book' }).selectOption({ label: 'Sample book' });
-    expect(await page.getByRole('alert').innerText()).toMatch(/SPX/);
+    await page
+      .getByRole('alert')
+      .getByText(/no underlying "SPX"/)
+      .waitFor();
     expect(await page.locator('.tile').count()).toBe(0);
   });
 });
@@ -162,4 +171,22 @@ describeShared('a real chain', () => {
     await second.page.getByText('Saved run, not live.').waitFor();
     expect(await second.tile('Worst cell')).toBe(worst);
   });
+});
+
+it('a moving slider draws drafts, and the search for arbitrage follows when it rests', async () => {
+  const { page, tile, settled } = await launch(scratch.newFolder());
+  await settled();
+  const slider = page.getByRole('slider', { name: 'Skew' });
+  // The page's clock stands still, so every run is quick and the slider never rests.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  for (const skew of ['1', '2']) {
+    await slider.fill(skew);
+    await page.getByText(`skew +${skew}pt`).first().waitFor();
+  }
+  expect(await tile('Cells with arbitrage')).toBe('…');
+  const drafted = await tile('Worst cell');
+  await page.clock.resume();
+  await expect.poll(() => tile('Cells with arbitrage')).toMatch(/^[1-9]\d*$/);
+  expect(await tile('Worst cell')).toBe(drafted);
 });

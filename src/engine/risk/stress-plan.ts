@@ -26,9 +26,9 @@ export interface Reuse {
 }
 
 /** In microseconds, roughly: long enough to be worth sending, and short enough to show progress. */
-const PART_COST = { least: 10_000, most: 80_000 };
+const PART_COST = { least: 20_000, most: 80_000 };
 /** Fewer would leave a process idle while another finishes. */
-const FEWEST_PARTS = 4;
+const FEWEST_PARTS = 8;
 /** Exotics share each cell's local volatility, so they stay together and the cells are split instead. */
 const EXOTIC_PART = { holdings: 128, fewestCells: 8, mostCells: 24 };
 const CHECK_PART = { fewestCells: 220, mostCells: 1000 };
@@ -101,7 +101,10 @@ export function planStress(given: StressRequest, reuse?: Reuse): StressPlan {
   const cells = cellsOf(request);
   const isNew = ({ position }: Holding): boolean => !reuse?.known.has(position.id);
   const cost = sum(holdings.filter(isNew).map((holding) => costOf(holding, cells.length)));
-  const partCost = clamp(cost / FEWEST_PARTS, PART_COST.least, PART_COST.most);
+  const partCost = Math.min(
+    cost / clamp(2 * Math.round(cost / PART_COST.least / 2), 1, FEWEST_PARTS),
+    PART_COST.most,
+  );
   const parts = [...Map.groupBy(holdings, ({ position }) => position.underlying)].flatMap(
     ([name, held]): StressPart[] => {
       const market = { ...request.market, underlyings: { [name]: request.market.underlyings[name] } };

@@ -43,7 +43,8 @@ export class LiveStress {
   }
 
   async run(given: StressRequest & StressInputs, { signal, onProgress }: Control): Promise<StressReport> {
-    const { book, ...setting } = withCurrencies(given);
+    const request = withCurrencies(given);
+    const { book, checkArbitrage, ...setting } = request;
     const keeps = book.positions.length * cellsOf(given).length <= MOST_KEPT_PRICES;
     const memory = this.#lines.obtain(JSON.stringify(setting), () => new Map());
     const texts = new Map(
@@ -54,7 +55,7 @@ export class LiveStress {
     const itemised = given.book === this.#lastBook ? 'exotics' : 'all';
     this.#lastBook = given.book;
     const ids = new Set(kept.lines.flatMap(({ id }) => id ?? []));
-    const plan = planStress({ book, ...setting }, keeps ? { known: ids, itemised } : undefined);
+    const plan = planStress(request, keeps ? { known: ids, itemised } : undefined);
 
     const outputs = new Array<StressPartResult | undefined>(plan.parts.length);
     let reportedAt = performance.now();

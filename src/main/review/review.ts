@@ -8,7 +8,7 @@ import { holdingsOf } from '../../engine/risk/holdings.ts';
 import { isGreek } from '../../engine/risk/limits.ts';
 import { scenariosFor } from '../../engine/risk/scenarios/templates.ts';
 import { runStress } from '../analysis/run-stress.ts';
-import { sliceBook } from '../analysis/slice-book.ts';
+import { screenPositions } from '../analysis/screen-positions.ts';
 import type { JobRunner } from '../jobs/jobs.ts';
 import { type Context, stages } from './context.ts';
 import { reviewExplain } from './explain.ts';
@@ -47,18 +47,11 @@ async function reviewBook(
       .forEach((text) => warnings.add(part ? `${part}: ${text}` : text));
   const reuse = kept.reuseFor([market, inputs.book, dynamics], warn);
 
-  const all = inputs.book.positions;
   const screening = next();
-  const screened = await reuse('values', null, async () =>
-    (await runner.run('screenBook', sliceBook({ market, book: inputs.book }), screening)).flat(),
+  const { book, values, leftOut, unpriced } = await reuse('values', null, () =>
+    screenPositions(runner, { market, book: inputs.book }, screening),
   );
-  const values = screened.flatMap((each) => ('value' in each ? each.value : []));
-  const unpriced = screened.flatMap((each, i) =>
-    'problem' in each ? { id: all[i].id, reason: each.problem } : [],
-  );
-  const book = { positions: all.filter((_, i) => 'value' in screened[i]) };
   warn(holdingsOf(market, book).warnings);
-  const leftOut = all.filter((_, i) => 'problem' in screened[i]);
   const context: Context = { runner, market, book, leftOut, dynamics, warn };
 
   function part<Own, Value>(

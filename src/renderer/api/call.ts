@@ -1,5 +1,6 @@
 import type { CallInput, CallName, CallOutput } from '../../contract/calls.ts';
 import type { Control, Failure, Need, Reply } from '../../contract/protocol.ts';
+import { requestText } from './request.ts';
 import { describeFailure, parseReply } from './screen-words.ts';
 import { exchange } from './transport.ts';
 
@@ -18,9 +19,10 @@ export async function call<Name extends CallName>(
   input: CallInput<Name>,
   control: Control = {},
 ): Promise<CallOutput<Name>> {
-  const reply = parseReply(await exchange(JSON.stringify({ name, input }), control)) as Reply<
-    CallOutput<Name>
-  >;
+  const send = async (whole: boolean) =>
+    parseReply(await exchange(requestText(name, input, whole), control)) as Reply<CallOutput<Name>>;
+  let reply = await send(false);
+  if ('failure' in reply && reply.failure.code === 'forgotten') reply = await send(true);
   if ('failure' in reply) throw new CallError(reply.failure);
   return reply.value;
 }

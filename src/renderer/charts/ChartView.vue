@@ -24,7 +24,12 @@ use([
   VisualMapContinuousComponent,
 ]);
 
-const { option } = defineProps<{ option: ChartOption; label: string }>();
+const { option, steady } = defineProps<{
+  option: ChartOption;
+  label: string;
+  /** Every option has the same parts, so the chart is updated and not built again. */
+  steady?: boolean;
+}>();
 const emit = defineEmits<{
   /** A click inside the plot, in the units of its axes. */
   pick: [x: number, y: number];
@@ -35,7 +40,7 @@ const theme = useTheme();
 const element = useTemplateRef('element');
 let chart: ECharts | undefined;
 
-const draw = () => chart?.setOption(option, { notMerge: true });
+const draw = () => chart?.setOption(option, steady ? { replaceMerge: 'series' } : { notMerge: true });
 
 function create(): void {
   chart?.dispose();

@@ -54,7 +54,7 @@ watch(
   animation: appear 0s 0.25s backwards;
 }
 /* Where one calculation lies inside another, the outer one speaks for both. */
-.stale .status {
+[aria-busy='true'] > .result .status {
   display: none;
 }
 @keyframes appear {

@@ -4,6 +4,8 @@ import type { DocumentEntry, DocumentKind, Stored } from '../../contract/documen
 import type { Catalogue, Preferences } from '../../contract/workspace.ts';
 import { call } from '../api/call.ts';
 
+const SLIDER_SAVED_EVERY_MS = 400;
+
 /** What is stored, and where the user left off. */
 export const useWorkspace = defineStore('workspace', () => {
   const ready = shallowRef(false);
@@ -41,6 +43,8 @@ export const useWorkspace = defineStore('workspace', () => {
         const changes = unsaved;
         unsaved = undefined;
         await call('savePreferences', changes);
+        // Each write waits for the disk, which a dragged slider should not do at every step.
+        if (changes.scenarios) await new Promise((resolve) => setTimeout(resolve, SLIDER_SAVED_EVERY_MS));
       }
     } finally {
       saving = false;

@@ -64,5 +64,5 @@ program.parseAsync().catch((error: unknown) => {
   }
   const { code, message } = toFailure(error);
   printAside(`smiledesk: ${message}`);
-  process.exitCode = EXIT_CODES[code];
+  process.exitCode = EXIT_CODES[code === 'forgotten' ? 'internal' : code];
 });

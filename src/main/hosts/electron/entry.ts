@@ -14,6 +14,7 @@ import { openWindow, PAGE } from './window.ts';
 
 function start(): void {
   const application = openApplication(dataFolder(), spawnUtilityWorker);
+  application.warmUp();
   app.on('will-quit', application.close);
   app.on('window-all-closed', () => app.quit());
 

@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import { computed, shallowRef, watch } from 'vue';
+import { computed } from 'vue';
 import type { CellPosition, Position, StressCell } from '../../../contract/engine-data.ts';
 import { fixed } from '../../../contract/numbers.ts';
-import type { StressInputs } from '../../../contract/stress.ts';
 import { call } from '../../api/call.ts';
 import CalculationView from '../../components/CalculationView.vue';
 import PanelCard from '../../components/PanelCard.vue';
@@ -13,31 +12,20 @@ import { useCalculation } from '../../state/calculation.ts';
 import { lookOf } from '../../state/dynamics.ts';
 import { shockOf } from '../../components/shock-controls.ts';
 import { sum } from '../../values/lists.ts';
+import type { ShownInputs } from './live-stress.ts';
 
 type Row = Partial<CellPosition> & Pick<CellPosition, 'id' | 'pnl'> & { readonly position?: Position };
 
-const REST_MS = 200;
-
-const { inputs, cell, decimals } = defineProps<{
-  inputs: StressInputs;
+const { inputs, leftOut, cell, decimals } = defineProps<{
+  inputs: ShownInputs;
+  /** The ids of the positions that cannot be priced. */
+  leftOut?: readonly string[];
   cell: StressCell;
   decimals: number;
 }>();
 
-/** While results follow each other quickly a slider is moving, and the charts come first. */
-const moving = shallowRef(false);
-watch(
-  () => inputs,
-  (_new, _old, onCleanup) => {
-    moving.value = true;
-    const timer = setTimeout(() => (moving.value = false), REST_MS);
-    onCleanup(() => clearTimeout(timer));
-  },
-  { flush: 'sync' },
-);
-
 /** An interim report brings the same cell as another object. */
-const wanted = computed((last?: Pick<StressInputs, 'market' | 'book'> & { cell: StressCell }) =>
+const wanted = computed((last?: Pick<ShownInputs, 'market' | 'book'> & { cell: StressCell }) =>
   last?.market === inputs.market &&
   last.book === inputs.book &&
   JSON.stringify(last.cell) === JSON.stringify(cell)
@@ -47,15 +35,18 @@ const wanted = computed((last?: Pick<StressInputs, 'market' | 'book'> & { cell: 
 const explanation = useCalculation(
   () => wanted.value,
   async ({ market, book, cell }, control): Promise<Row[]> => {
+    const unpriced = new Set(leftOut);
+    const priced = { positions: book.positions.filter(({ id }) => !unpriced.has(id)) };
     const lines = await call(
       'explainCell',
-      { market, book, shock: shockOf(cell), dynamics: cell.dynamics },
+      { market, book: priced, shock: shockOf(cell), dynamics: cell.dynamics },
       control,
     );
     const positions = new Map(book.positions.map((position) => [position.id, position]));
     return lines.map((line) => ({ ...line, position: positions.get(line.id) }));
   },
-  () => moving.value,
+  // While a slider moves, the charts come first.
+  () => inputs.draft === true,
 );
 
 /** The cell that the rows belong to, which lags the selection while they are worked out. */

@@ -38,8 +38,9 @@ const option = computed((): ChartOption => {
     },
     series: table.dynamics.map((name, i) => ({
       ...lineOf(name),
-      markLine: i === 0 ? marked : undefined,
-      ...(layer.spots.length === 1 && { symbol: 'circle' }),
+      id: name,
+      markLine: (i === 0 && marked) || { data: [] },
+      symbol: layer.spots.length === 1 ? 'circle' : 'none',
       data: layer.scenarios[row.value].map((scenario, column) => [
         100 * layer.spots[column],
         amountAt(table, name, scenario, relative),
@@ -57,6 +58,6 @@ function pick(move: number): void {
 
 <template>
   <PanelCard title="Across spot" :note="`At ${note}`">
-    <ChartView :option="option" label="P&L against spot under each dynamics" @pick="pick" />
+    <ChartView :option="option" steady label="P&L against spot under each dynamics" @pick="pick" />
   </PanelCard>
 </template>

@@ -18,6 +18,7 @@ import ShockSlider from './ShockSlider.vue';
 
 const scenarios = defineModel<ScenarioSet>('scenarios', { required: true });
 const dynamics = defineModel<readonly string[]>('dynamics', { required: true });
+const emit = defineEmits<{ slide: [] }>();
 const { catalogue } = useWorkspace();
 
 const volMode = computed({
@@ -30,6 +31,7 @@ const sizesOf = (field: keyof Shock) => scenarios.value.grid?.[field] ?? [0];
 const reachOf = (field: keyof Shock) => Math.max(...sizesOf(field).map(Math.abs));
 
 function setSizes(field: keyof Shock, sizes: number[]): void {
+  emit('slide');
   scenarios.value = { ...scenarios.value, grid: { ...scenarios.value.grid, [field]: sizes } };
 }
 

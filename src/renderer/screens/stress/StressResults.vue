@@ -9,13 +9,14 @@ const ScenarioList = defineAsyncComponent(() => import('./ScenarioList.vue'));
 
 <script setup lang="ts">
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
-import { moneyDecimals } from '../../../contract/numbers.ts';
-import type { StressInputs, StressReport } from '../../../contract/stress.ts';
+import { counted, moneyDecimals } from '../../../contract/numbers.ts';
+import type { StressReport } from '../../../contract/stress.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import SegmentedChoice from '../../components/SegmentedChoice.vue';
 import WarningList from '../../components/WarningList.vue';
 import { lookOf } from '../../state/dynamics.ts';
 import HeatMaps from './HeatMaps.vue';
+import type { ShownInputs } from './live-stress.ts';
 import { locate, type Selection, selectionOf, tabulate } from './stress-table.ts';
 import StressSummary from './StressSummary.vue';
 
@@ -23,7 +24,7 @@ const VIEWS = { maps: 'Maps', figures: 'Figures', list: 'List' };
 /** A finer grid has less than a few pixels for each cell, and is listed instead. */
 const MOST_MAP_CELLS = 2500;
 
-const { inputs, report } = defineProps<{ inputs: StressInputs; report: StressReport }>();
+const { inputs, report } = defineProps<{ inputs: ShownInputs; report: StressReport }>();
 const table = computed(() => tabulate(inputs, report));
 const decimals = computed(() => moneyDecimals(report.results.map((cell) => cell.pnl)));
 
@@ -62,6 +63,14 @@ const filter = ref('');
 const measure = ref<'pnl' | 'difference'>('pnl');
 const comparable = computed(() => table.value.dynamics.length > 1 && view.value !== 'list');
 const relative = computed(() => comparable.value && measure.value === 'difference');
+/** In a draft, a note holds the place of any warning about arbitrage, so that the charts keep their size. */
+const warnings = computed((last?: readonly string[]) =>
+  inputs.draft && last?.length
+    ? ['Arbitrage is searched for once the slider rests.', ...report.warnings]
+    : report.warnings,
+);
+/** The cell's positions are those that its P&L holds. */
+const leftOut = computed(() => report.unpriced?.map(({ id }) => id));
 const volUnit = computed(() => (inputs.scenarios.volMode === 'relative' ? '% of itself' : 'points'));
 const title = computed(() =>
   relative.value ? `P&L less that under ${lookOf(table.value.dynamics[0]).label}` : 'P&L',
@@ -69,6 +78,10 @@ const title = computed(() =>
 </script>
 
 <template>
+  <p v-if="report.unpriced" class="card clipped notice" role="alert" :title="report.unpriced[0].reason">
+    <strong class="warning">Incomplete.</strong> Every figure leaves out
+    {{ counted(report.unpriced.length, 'position') }}. {{ report.unpriced[0].reason }}
+  </p>
   <StressSummary
     :inputs="inputs"
     :report="report"
@@ -123,12 +136,22 @@ const title = computed(() =>
       :relative="relative"
       :decimals="decimals"
     />
-    <CellPanel :class="{ whole: !layer && !charge }" :inputs="inputs" :cell="cell" :decimals="decimals" />
+    <CellPanel
+      :class="{ whole: !layer && !charge }"
+      :inputs="inputs"
+      :left-out="leftOut"
+      :cell="cell"
+      :decimals="decimals"
+    />
   </div>
-  <WarningList :warnings="report.warnings" />
+  <WarningList :warnings="[...(report.unpriced ?? []).map(({ reason }) => reason), ...warnings]" />
 </template>
 
 <style scoped>
+.notice {
+  flex: none;
+  padding: 6px 10px;
+}
 .panels {
   grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 4fr) minmax(560px, 5fr);
 }

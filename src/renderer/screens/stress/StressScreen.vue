@@ -7,10 +7,10 @@ import CalculationView from '../../components/CalculationView.vue';
 import HoldingsNeeded from '../../components/HoldingsNeeded.vue';
 import RunControls from '../../components/RunControls.vue';
 import { useBook } from '../../state/book.ts';
-import { useCalculation } from '../../state/calculation.ts';
 import { useMarket } from '../../state/market.ts';
 import { useSavedRun } from '../../state/saved-run.ts';
 import { useStressSettings } from '../../state/stress-settings.ts';
+import { useLiveStress } from './live-stress.ts';
 import ScenarioSets from './ScenarioSets.vue';
 import StressControls from './StressControls.vue';
 import StressResults from './StressResults.vue';
@@ -28,17 +28,14 @@ const inputs = computed((): StressInputs | undefined =>
       }
     : undefined,
 );
-const stress = useCalculation(
-  () => inputs.value,
-  (inputs, control) => call('stress', inputs, control),
-);
+const { stress, onSlide } = useLiveStress(inputs);
 const shown = computed(() => stress.interim ?? stress.result);
 
 const saved = useSavedRun('run', scenarios);
 const run = computed(() => saved.shown?.body);
 const savable = computed(() => {
-  if (!stress.result || stress.pending || !market.entry || !book.entry) return undefined;
-  const content = { marketName: market.entry.name, bookName: book.entry.name, inputs: stress.result.input };
+  if (!inputs.value || !stress.result || stress.pending || !market.entry || !book.entry) return undefined;
+  const content = { marketName: market.entry.name, bookName: book.entry.name, inputs: inputs.value };
   return {
     name: `${content.bookName} on ${content.marketName}`,
     save: (name: string, control: Control) => call('saveRun', { name, ...content }, control),
@@ -64,7 +61,7 @@ const localTime = (time: string) =>
     </div>
     <aside class="card">
       <StressControls v-if="run" disabled :scenarios="run.inputs.scenarios" :dynamics="run.inputs.dynamics" />
-      <StressControls v-else v-model:scenarios="scenarios" v-model:dynamics="dynamics" />
+      <StressControls v-else v-model:scenarios="scenarios" v-model:dynamics="dynamics" @slide="onSlide" />
     </aside>
     <div v-if="run" :key="saved.shown?.id" class="stack">
       <StressResults :inputs="run.inputs" :report="run.report" />

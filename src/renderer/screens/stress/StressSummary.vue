@@ -2,17 +2,19 @@
 import { computed } from 'vue';
 import type { StressCell } from '../../../contract/engine-data.ts';
 import { counted, fixed } from '../../../contract/numbers.ts';
-import type { StressInputs, StressReport } from '../../../contract/stress.ts';
+import type { StressReport } from '../../../contract/stress.ts';
 import StatTile from '../../components/StatTile.vue';
 import { TERMS } from '../../components/terms.ts';
 import { lookOf } from '../../state/dynamics.ts';
+import type { ShownInputs } from './live-stress.ts';
 
-const { report } = defineProps<{ inputs: StressInputs; report: StressReport; decimals: number }>();
+const { report } = defineProps<{ inputs: ShownInputs; report: StressReport; decimals: number }>();
 const emit = defineEmits<{ pick: [cell: StressCell] }>();
 const finished = computed(() => report.results.filter((cell) => !cell.waiting));
 const unfinished = computed(() => finished.value.length < report.results.length);
 const flagged = computed(() => finished.value.filter((cell) => cell.arbitrage).length);
 const charge = computed(() => report.charges?.toSorted((a, b) => b.total - a.total).at(0));
+const incomplete = computed(() => (report.unpriced ? ', incomplete' : ''));
 const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).label;
 </script>
 
@@ -20,7 +22,7 @@ const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).labe
   <div class="row">
     <StatTile
       class="wide"
-      :label="unfinished ? 'Worst so far' : 'Worst cell'"
+      :label="unfinished ? 'Worst so far' : `Worst cell${incomplete}`"
       :value="fixed(report.worst.pnl, decimals)"
       :loss="report.worst.pnl < 0"
       :note="`${under(report.worst)}: ${report.worst.scenario}`"
@@ -49,20 +51,20 @@ const under = (cell: Pick<StressCell, 'dynamics'>) => lookOf(cell.dynamics).labe
     />
     <StatTile
       v-if="charge"
-      label="Charge"
+      :label="`Charge${incomplete}`"
       :value="fixed(charge.total, decimals)"
       :note="under(charge)"
       :hint="TERMS.charge.meaning"
     />
     <StatTile
-      label="Book value"
+      :label="`Book value${incomplete}`"
       :value="fixed(report.value, decimals)"
-      :note="`${counted(inputs.book.positions.length, 'position')} on ${inputs.market.asOf.slice(0, 10)}`"
+      :note="`${counted(inputs.book.positions.length - (report.unpriced?.length ?? 0), 'position')} on ${inputs.market.asOf.slice(0, 10)}`"
     />
     <StatTile
       label="Cells with arbitrage"
-      :value="fixed(flagged, 0)"
-      :note="`of ${fixed(finished.length, 0)} shocked surfaces`"
+      :value="inputs.draft ? '…' : fixed(flagged, 0)"
+      :note="inputs.draft ? 'once the slider rests' : `of ${fixed(finished.length, 0)} shocked surfaces`"
       :hint="TERMS.arbitrage.meaning"
     />
   </div>

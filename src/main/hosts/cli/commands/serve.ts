@@ -18,6 +18,7 @@ export async function startServing({ port = 0, json }: { port?: number; json?: b
   onExit(application.close);
   const { address } = await serve(application.exchange, BUILT.page, port);
   print(json ? JSON.stringify({ address, warnings: [] }) : address);
+  application.warmUp();
   printAside('Open that address in a browser. Press Ctrl+C to stop.');
 }
 
