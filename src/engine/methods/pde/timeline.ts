@@ -2,6 +2,7 @@ import type { Option } from '../../instruments/instrument.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sortedDistinct } from '../../math/collections.ts';
+import { countAtOrBelow } from '../../math/interpolation.ts';
 
 /** A stretch of time with no event inside it. */
 export interface Period {
@@ -24,10 +25,10 @@ const DAMPED_STEPS = 2;
  * A step that spans a change of the market still takes in its total, so close changes need no stop each.
  * Early ones are kept closer, since a smile changes fastest at short expiries.
  */
-function thinned(times: readonly number[], expiry: number): number[] {
+function thinned(times: readonly number[], fixings: readonly number[], expiry: number): number[] {
   const kept = [0];
   for (const time of sortedDistinct(times)) {
-    const last = kept[kept.length - 1];
+    const last = Math.max(kept[kept.length - 1], fixings[countAtOrBelow(fixings, time) - 1] ?? 0);
     if (time > expiry / 400 && time < 0.98 * expiry && time - last > Math.min(0.8 * last, expiry / 12))
       kept.push(time);
   }
@@ -49,12 +50,8 @@ export function planPeriods(option: Option, { carry, surface }: Underlying, step
   const kinkTimes = [...sortedDistinct(kinks.filter(inside), SAME_INSTANT), expiry];
   // A change of rate moves the exercise boundary at once.
   const rateChanges = american ? carry.breaksUntil(expiry) : [];
-  const stops = [
-    ...kinks,
-    ...dividends,
-    ...fixings,
-    ...thinned([...rateChanges, ...surface.breaks], expiry),
-  ].filter(inside);
+  const changes = thinned([...rateChanges, ...surface.breaks], fixings, expiry);
+  const stops = [...kinks, ...dividends, ...fixings, ...changes].filter(inside);
   const ends = [...sortedDistinct(stops, SAME_INSTANT), expiry];
   let next = 0;
   return ends.map((end, i) => {
