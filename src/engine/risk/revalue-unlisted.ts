@@ -6,6 +6,7 @@ import { auto } from '../methods/auto.ts';
 import { errorTarget } from '../methods/method.ts';
 import { barrierPrices, suitsBatch } from '../methods/pde/barrier-batch.ts';
 import type { Estimate } from '../methods/pde/convergence.ts';
+import { RecentCache } from '../recent-cache.ts';
 import type { Holding } from './holdings.ts';
 import type { Cell, Visit } from './revalue.ts';
 import { isFloored, movedMarket, shockedMarket } from './shocked-market.ts';
@@ -16,6 +17,15 @@ function estimates(options: readonly Option[], market: Underlying, { dynamics }:
   return options.map(
     (option) => batched.get(option) ?? auto.value(option, market, { dynamics, hurried: true }),
   );
+}
+
+/** Every part of a run prices today again, to take it off its own cells. */
+const todays = new WeakMap<Underlying, RecentCache<string, Estimate[]>>();
+
+function estimatesToday(options: readonly Option[], today: Underlying, cell: Cell): Estimate[] {
+  const cache = todays.get(today) ?? new RecentCache<string, Estimate[]>(4);
+  todays.set(today, cache);
+  return cache.obtain(JSON.stringify(options), () => estimates(options, today, cell).map(({ price, error }) => ({ price, error })));
 }
 
 /** Prices the shares and exotics of one underlying. They go cell by cell, to share each cell's local volatility. */
@@ -38,7 +48,8 @@ export function revalueUnlisted(holdings: readonly Holding[], cells: readonly Ce
     if (live.length === 0) return;
     const moved = movedMarket(today, dynamics, shock);
     const options = live.map(({ option }) => option);
-    estimates(options, shockedMarket(today, dynamics, shock), cells[cell]).forEach(({ price, error }, i) => {
+    const market = shockedMarket(today, dynamics, shock);
+    (market === today ? estimatesToday : estimates)(options, market, cells[cell]).forEach(({ price, error }, i) => {
       const { row, option } = live[i];
       row.prices[cell] = price;
       if (isFloored(moved, shock, option.strike || spot, option.expiry)) row.floored[cell] = 1;

@@ -107,5 +107,7 @@ function shiftedSurface({ spot, surface }: Underlying, shock: Move): Surface {
 /** A scenario moves spot and time, lets the dynamics move the smile, and then adds its own shocks. */
 export function shockedMarket(today: Underlying, dynamics: Dynamics, shock: Move): Underlying {
   const moved = movedMarket(today, dynamics, shock);
-  return { spot: moved.spot, carry: moved.carry.moved(0, shock.rate), surface: shiftedSurface(moved, shock) };
+  const [carry, surface] = [moved.carry.moved(0, shock.rate), shiftedSurface(moved, shock)];
+  // What has been worked out for a market is kept with it.
+  return carry === moved.carry && surface === moved.surface ? moved : { spot: moved.spot, carry, surface };
 }

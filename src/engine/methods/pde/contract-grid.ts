@@ -188,7 +188,8 @@ export class ContractGrid {
       this.#addPayoffs(values, node, weight, spot, watched ? seen : undefined);
     };
     levels.forEach((spot, node) => {
-      if (continuous || node === 0 || node === levels.length - 1) return pay(node, 1, spot);
+      // An average's kink crosses the nodes at every offset, so it needs no such care.
+      if (continuous || (watched && option.kind === 'asian') || node === 0 || node === levels.length - 1) return pay(node, 1, spot);
       // Averaging either side leaves a straight line as it is, and gives a kink or a jump its true weight.
       const below = spot - levels[node - 1];
       const above = levels[node + 1] - spot;

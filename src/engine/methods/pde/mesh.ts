@@ -4,7 +4,7 @@ import { sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import { type Axis, cellsOf, type Focus, planAxis } from './axis.ts';
 import { driftDominates, exerciseFoci } from './exercise-foci.ts';
-import { type Period, planPeriods } from './timeline.ts';
+import { isSmoothInAverage, type Period, planPeriods } from './timeline.ts';
 
 /** The coarsest discretisation of one option. Each refinement splits all its cells and steps alike. */
 export interface Mesh {
@@ -112,12 +112,9 @@ export function planMesh(option: Option, underlying: Underlying, fineness = 1): 
   };
 }
 
-/**
- * A value that is smooth in the average is interpolated to fourth order, so the root of the refinement shrinks
- * that error in step with the others.
- */
-export function averagesRefinement({ exercise, barrier }: Option, refinement: number): number {
-  return exercise === 'european' && !barrier ? Math.sqrt(refinement) : refinement;
+/** Smooth values are interpolated to fourth order, so the root of the refinement keeps that error in step. */
+export function averagesRefinement(option: Option, refinement: number): number {
+  return isSmoothInAverage(option) ? Math.sqrt(refinement) : refinement;
 }
 
 export function stepsOf(mesh: Mesh): number {

@@ -35,6 +35,11 @@ function thinned(times: readonly number[], fixings: readonly number[], expiry: n
   return kept;
 }
 
+/** Whether only the payoff has a kink in the running average. */
+export function isSmoothInAverage({ kind, exercise, barrier }: Option): boolean {
+  return kind === 'asian' && exercise === 'european' && !barrier;
+}
+
 export function planPeriods(option: Option, { carry, surface }: Underlying, steps: number): Period[] {
   const { expiry, barrier, path, exercise } = option;
   const dividends = carry.dividendsUntil(expiry).map(({ time }) => time);
@@ -59,11 +64,10 @@ export function planPeriods(option: Option, { carry, surface }: Underlying, step
     const kinked = kinkTimes[next] <= end + SAME_INSTANT;
     const kinkAt = kinked ? end : kinkTimes[next];
     const roots = Math.sqrt(kinkAt - (ends[i - 1] ?? 0)) - Math.sqrt(kinkAt - end);
-    return {
-      end,
-      kinkAt,
-      steps: Math.max(Math.ceil((steps * roots) / Math.sqrt(expiry) - 0.1), kinked ? 2 : 1),
-    };
+    const whole = Math.max(Math.ceil((steps * roots) / Math.sqrt(expiry) - 0.1), kinked ? 2 : 1);
+    // Once it is averaging, such a value is so smooth in time that half the steps will do.
+    const averaging = isSmoothInAverage(option) && end > fixings[0] + SAME_INSTANT;
+    return { end, kinkAt, steps: averaging ? whole / 2 : whole };
   });
 }
 
