@@ -66,8 +66,9 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
   const table = varianceTable(underlying, refinement);
   const { levels } = table;
   const diffusion = new Diffusion(levels);
-  const prepare = (start: number, end: number, implicitShare = 0.5): DiffusionStep => {
-    const step = stepBetween(underlying.carry, start, end, implicitShare);
+  /** Readies one of some equal `steps` between two times. */
+  const prepare = (start: number, end: number, implicitShare = 0.5, steps = 1): DiffusionStep => {
+    const step = stepBetween(underlying.carry, start, start + (end - start) / steps, implicitShare);
     table.average(start, end, diffusion.variances);
     diffusion.prepare(step);
     return step;
@@ -83,9 +84,9 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
       ),
     ]),
   );
-  const dampedShare = (TIME_RATIO ** (1 / refinement) - 1) / 8;
-  const dampedUntil = (expiry: number, steps: number): number => expiry * (1 - steps * dampedShare);
-  const joinsAt = ({ claims }: Entry): number => dampedUntil(claims[0].expiry, DAMPED_STEPS.atExpiry);
+  // The damped steps at expiry take a quarter of a shared step.
+  const joinsAt = ({ claims }: Entry): number =>
+    claims[0].expiry * (1 - (TIME_RATIO ** (1 / refinement) - 1) / 4);
   const waiting = entries.toSorted((a, b) => joinsAt(a) - joinsAt(b));
   const times = timesBefore(joinsAt(waiting[waiting.length - 1]), refinement);
   for (let i = times.length - 1; i >= 0; i--) {
@@ -95,14 +96,14 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
     }
     // Each option takes its own first steps, from its expiry to a shared time.
     while (waiting.length > 0 && joinsAt(waiting[waiting.length - 1]) > times[i] + SAME_INSTANT) {
-      const [{ direction, claims }] = waiting.splice(-1);
+      const [entry] = waiting.splice(-1);
+      const { direction, claims } = entry;
       withScratch(() => {
         const own = new KnockOutColumns(diffusion, levels, direction, claims);
         for (const claim of claims) own.start(claim);
         const [{ expiry }] = claims;
-        for (let steps = 1; steps <= DAMPED_STEPS.atExpiry; steps++)
-          own.stepBack(prepare(dampedUntil(expiry, steps), dampedUntil(expiry, steps - 1), 1));
-        own.stepBack(prepare(times[i], dampedUntil(expiry, DAMPED_STEPS.atExpiry)));
+        own.stepBack(prepare(joinsAt(entry), expiry, 1, DAMPED_STEPS.atExpiry), DAMPED_STEPS.atExpiry);
+        own.stepBack(prepare(times[i], joinsAt(entry)));
         for (const claim of claims) sides.get(direction)?.start(claim, own.valuesOf(claim));
       });
     }

@@ -86,22 +86,23 @@ export class KnockOutColumns {
     this.#walls[WALL * (column + 1) - 1] = claim.rebate;
   }
 
-  /** Takes the step that the diffusion has been prepared for. */
-  stepBack({ implicitShare, growth, discount }: DiffusionStep): void {
+  /** Takes the step that the diffusion has been prepared for, some number of `times`. */
+  stepBack({ implicitShare, growth, discount }: DiffusionStep, times = 1): void {
     const { nodes, width, values, couplings, factors } = this.#system;
     kernels.factorise(nodes, couplings.byteOffset, implicitShare, this.#direction, factors.byteOffset);
-    kernels.stepKnockOuts(
-      nodes,
-      width,
-      factors.byteOffset,
-      this.#direction,
-      implicitShare,
-      discount,
-      this.#diffusion.endGain(0, 1, growth),
-      this.#diffusion.endGain(nodes - 1, nodes - 2, growth),
-      this.#walls.byteOffset,
-      this.#work.byteOffset,
-      values.byteOffset,
-    );
+    for (let taken = 0; taken < times; taken++)
+      kernels.stepKnockOuts(
+        nodes,
+        width,
+        factors.byteOffset,
+        this.#direction,
+        implicitShare,
+        discount,
+        this.#diffusion.endGain(0, 1, growth),
+        this.#diffusion.endGain(nodes - 1, nodes - 2, growth),
+        this.#walls.byteOffset,
+        this.#work.byteOffset,
+        values.byteOffset,
+      );
   }
 }

@@ -18,7 +18,8 @@ export interface Mesh {
 
 const SPOT_CELLS = 36;
 const PATH_SPOT_CELLS = 30;
-const AVERAGE_CELLS = 16;
+/** Where the only kink is at a fixed strike, fewer cells do, crowded closer to it. */
+const AVERAGES = { usual: { cells: 16, crowding: 8 }, smooth: { cells: 13, crowding: 16 } };
 const TIME_STEPS = 8;
 const DEVIATIONS = 4.5;
 /** So far from spot, in logarithms, every value is a straight line. */
@@ -56,20 +57,21 @@ function planAverages(option: Option, spot: number, [low, high]: number[], devia
     (end, i) => now + share * ((count > 1 ? end : [low, high][i]) - now),
   );
   const width = share * deviation;
+  const { cells, crowding } = AVERAGES[isSmoothInAverage(option) && !option.floating ? 'smooth' : 'usual'];
   const foci: Focus[] = [
     {
       level: now + (share * (spot - now)) / 2,
       width: width / 2 + (share * Math.abs(Math.log(spot / now))) / 2,
     },
   ];
-  if (!option.floating) foci.push({ level: clamp(option.strike, ends[0], ends[1]), width: width / 8 });
+  if (!option.floating) foci.push({ level: clamp(option.strike, ends[0], ends[1]), width: width / crowding });
   const margin = Math.exp(width / 10);
   return planAxis(
     Math.min(ends[0], now / margin),
     Math.max(ends[1], now * margin),
     [option.strike],
     foci,
-    AVERAGE_CELLS,
+    cells,
   );
 }
 
