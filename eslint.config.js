@@ -22,8 +22,8 @@ const ENGINE_FOLDERS = 'math kernels market instruments surface dynamics methods
   ' ',
 );
 
-/** The exceptions: an `Underlying` holds a surface, and the forward equation takes the PDE's time step. */
-const BORROWED = { 'market surface': 'surface.ts$', 'dynamics methods': 'pde/diffusion.ts$' };
+/** The exception: an `Underlying` holds a surface. */
+const BORROWED = { 'market surface': 'surface.ts$' };
 
 function layerPatterns(layer) {
   const { layers, types = [], platforms } = LAYERS[layer];

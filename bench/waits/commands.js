@@ -13,13 +13,14 @@ export function commandWaits(bench) {
   const rows = [bench.wait('A small price command', small.seconds, 0.5)];
   const spx = spxFiles(bench);
   if (!spx) return rows;
-  const stress = (positions, runs) =>
-    bench.command(['stress', '--market', spx.market, '--book', positions, '--dynamics', 'local-vol'], runs)
+  const stress = (positions, runs, market = spx.market) =>
+    bench.command(['stress', '--market', market, '--book', positions, '--dynamics', 'local-vol'], runs)
       .seconds;
   return [
     ...rows,
     bench.wait('The fit command, on 13,500 SPX quotes', spx.fitSeconds, 1),
     bench.wait('The local-vol grid of 1,000 listed options', stress(spx.listed), 2),
-    bench.wait('The same of 100 barriers and 20 Asians', stress(spx.exotic, 1), 10),
+    bench.wait('The same of 100 barriers and 20 Asians', stress(spx.exotic, 2), 10),
+    bench.wait('The same, on the chain fitted by eSSVI', stress(spx.exotic, 2, spx.smoothMarket), 10),
   ];
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { evenlySpaced, sum } from '../../src/engine/math/collections.ts';
+import { evenlySpaced, median, sum } from '../../src/engine/math/collections.ts';
 import { runStress } from '../../src/main/analysis/run-stress.ts';
 import { forkWorker } from '../../src/main/pool/fork-worker.ts';
 import { Pool } from '../../src/main/pool/pool.ts';
@@ -48,17 +48,16 @@ export async function scalingWaits() {
     large.seconds <= 12 * small.seconds,
   ];
   const huge = americanBook(100_000).request;
-  const [usual, large, alone] = [await run(request), await run(huge), await run(huge, 1)];
+  const usual = await run(request);
+  const pairs = [];
+  while (pairs.length < 3) pairs.push({ large: await run(huge), alone: await run(huge, 1) });
+  const gain = median(pairs.map(({ large, alone }) => alone.seconds / large.seconds));
+  const [{ large, alone }] = pairs;
   if (JSON.stringify(large.result) !== JSON.stringify(alone.result))
     throw new Error('The results depend on the number of processes.');
   const few = await run(withGrid(21, [1]));
   return [
-    [
-      'Two processes against one',
-      `${(alone.seconds / large.seconds).toFixed(2)}×`,
-      'at least 1.7×',
-      alone.seconds >= 1.7 * large.seconds,
-    ],
+    ['Two processes against one', `${gain.toFixed(2)}×`, 'at least 1.7×', gain >= 1.7],
     tenTimes('Ten times the positions', usual, large),
     tenTimes('Ten times the spots', few, await run(withGrid(210, [1]))),
     tenTimes('Ten times the days', few, await run(withGrid(21, evenlySpaced(0.5, 5, 10)))),

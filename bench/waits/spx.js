@@ -31,6 +31,7 @@ export function spxFiles(bench) {
   return {
     fitSeconds: fit.seconds,
     market: bench.write('spx.json', fit.stdout),
+    smoothMarket: bench.write('essvi.json', bench.command(['fit', SPX_CHAIN, '--model', 'essvi'], 1).stdout),
     listed: bench.write('listed.json', { positions: listed }),
     exotic: bench.write('exotic.json', { positions: exotic }),
   };

@@ -15,7 +15,13 @@ export function isJson(content: Content): content is TextContent {
 }
 
 /** Strict JSON. A key given twice is refused too, where `JSON.parse` would silently keep the last. */
-export function parseJson({ name, text }: TextContent): unknown {
+export function parseJson({ name, text, isLegacy }: TextContent): unknown {
+  if (isLegacy) {
+    const line = text.slice(0, text.search(/\P{ASCII}/u)).split('\n').length;
+    throw new InputError(
+      `${name}, line ${line}: the text is not UTF-8, so its names cannot be read. Save it as UTF-8.`,
+    );
+  }
   const openKeys: Set<string>[] = [];
   let values = 0;
   const count = () => checkLimit('jsonValues', ++values, name);

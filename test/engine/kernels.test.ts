@@ -9,7 +9,7 @@ import {
 import { blackPrice } from '../../src/engine/math/black.ts';
 import { interpolateCubic } from '../../src/engine/math/interpolation.ts';
 import { Random } from '../../src/engine/math/random.ts';
-import { Diffusion, sweep } from '../../src/engine/methods/pde/diffusion.ts';
+import { Diffusion, sweep } from '../../src/engine/kernels/diffusion.ts';
 import { sweepForExercise } from '../../src/engine/methods/pde/exercise-solver.ts';
 import { takeFixing } from '../../src/engine/methods/pde/path-columns.ts';
 import { expectWithin, logUniform } from '../support/closeness.ts';

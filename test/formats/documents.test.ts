@@ -66,3 +66,10 @@ test.each([
 ])('%j is refused', async (text, cause) => {
   expect((await refusal(readScenarioFile(fileOf(text)))).message).toContain(cause);
 });
+
+test('JSON in a legacy encoding is refused, and its names are not guessed at', async () => {
+  const bytes = Buffer.from('{"scenarios":\n[{"name": "Krach à Paris"}]}', 'latin1');
+  expect((await refusal(readScenarioFile({ name: 'set.json', bytes }))).message).toMatch(
+    /set.json, line 2: .*Save it as UTF-8/,
+  );
+});

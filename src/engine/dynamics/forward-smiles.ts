@@ -1,3 +1,4 @@
+import { Diffusion, sweep } from '../kernels/diffusion.ts';
 import { scratchCopy, withScratch } from '../kernels/kernels.ts';
 import type { Carry } from '../market/carry.ts';
 import type { Underlying } from '../market/underlying.ts';
@@ -5,7 +6,6 @@ import { quickAsinh } from '../math/asinh.ts';
 import { impliedDeviation } from '../math/black.ts';
 import { sortedDistinct } from '../math/collections.ts';
 import { countAtOrBelow, interpolateLinear } from '../math/interpolation.ts';
-import { Diffusion, sweep } from '../methods/pde/diffusion.ts';
 import { dividendDamping } from '../surface/dividend-damping.ts';
 import { LocalVarianceWalk } from '../surface/local-vol.ts';
 import { breaksAfter } from '../surface/surface.ts';

@@ -8,7 +8,7 @@ import { listedPrices } from '../methods/listed/listed-prices.ts';
 import type { Holding } from './holdings.ts';
 import { revalueUnlisted } from './revalue-unlisted.ts';
 import { moveOf, type Scenario } from './scenario.ts';
-import { movedMarket, shiftedVol, volFloor, volShift } from './shocked-market.ts';
+import { movedMarket, shapeAt, shareShape, shiftedVol, volFloor, volShift } from './shocked-market.ts';
 
 /** A shock, and the rule by which the smile answers it. */
 export interface Cell {
@@ -17,7 +17,7 @@ export interface Cell {
 }
 
 /**
- * One holding's prices, by cell. `floored` is 1 where its volatility was held at the floor. `excessError` is
+ * One holding's prices, by cell, which last only for the call. `floored` is 1 where its volatility was held at the floor. `excessError` is
  * the largest estimated error among those above the tolerance, or 0.
  */
 export type Visit = (
@@ -36,6 +36,8 @@ interface Horizon {
   readonly rate: number;
   readonly cells: number[];
   readonly moves: { readonly market: Underlying; readonly slots: number[] }[];
+  /** By slot: 0 where the shock's shape across strikes is that of the move's slot before. */
+  readonly newShapes: Uint8Array;
 }
 
 function horizonsOf(today: Underlying, cells: readonly Cell[]): Horizon[] {
@@ -47,7 +49,13 @@ function horizonsOf(today: Underlying, cells: readonly Cell[]): Horizon[] {
       market,
       slots,
     }));
-    return { years: days / DAYS_PER_YEAR, rate, cells: members, moves };
+    const newShapes = new Uint8Array(members.length);
+    const shockAt = (slot: number): Cell['shock'] => cells[members[slot]].shock;
+    for (const { slots } of moves)
+      slots.forEach(
+        (slot, i) => (newShapes[slot] = Number(i === 0 || !shareShape(shockAt(slot), shockAt(slots[i - 1])))),
+      );
+    return { years: days / DAYS_PER_YEAR, rate, cells: members, moves, newShapes };
   });
 }
 
@@ -78,8 +86,10 @@ function priceHorizon(
       }
       const before = smiles[move](strike);
       const floor = volFloor(before);
+      let shaped = 0;
       for (const slot of slots) {
-        const vol = shiftedVol(shifts[slot], strike, before);
+        if (horizon.newShapes[slot]) shaped = shapeAt(shifts[slot], strike);
+        const vol = shiftedVol(shifts[slot], shaped, before);
         if (vol === floor && vol < before) floored[row * cells.length + horizon.cells[slot]] = 1;
         spots[row * width + slot] = spot;
         vols[row * width + slot] = vol;
@@ -93,12 +103,38 @@ function priceHorizon(
     spots,
     strikes,
     vols,
-    (strike, error) => missesByStrike.set(strike, Math.max(error, missesByStrike.get(strike) ?? 0)),
+    {
+      into: scratch(spots.length),
+      onMiss: (strike, error) => missesByStrike.set(strike, Math.max(error, missesByStrike.get(strike) ?? 0)),
+    },
   );
   for (let row = 0; row < options.length; row++) {
     for (let slot = 0; slot < width; slot++)
       prices[row * cells.length + horizon.cells[slot]] = batch[row * width + slot];
   }
+}
+
+function revalueBatch(
+  batch: readonly Holding[],
+  cells: readonly Cell[],
+  horizons: readonly Horizon[],
+  visit: Visit,
+): void {
+  const options = batch.map(({ instrument }) => instrument).filter(isOption);
+  const prices = scratch(batch.length * cells.length);
+  const floored = new Uint8Array(prices.length);
+  const misses = new Map<number, number>();
+  for (const horizon of horizons)
+    withScratch(() => priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored, misses));
+  batch.forEach((holding, row) => {
+    const [start, end] = [row * cells.length, (row + 1) * cells.length];
+    visit(
+      holding,
+      prices.subarray(start, end),
+      floored.subarray(start, end),
+      misses.get(options[row].strike) ?? 0,
+    );
+  });
 }
 
 function revalueListed(
@@ -108,24 +144,8 @@ function revalueListed(
   visit: Visit,
 ): void {
   const size = Math.max(Math.floor(MOST_PRICES / cells.length), 1);
-  for (let first = 0; first < holdings.length; first += size) {
-    const batch = holdings.slice(first, first + size);
-    const options = batch.map(({ instrument }) => instrument).filter(isOption);
-    const prices = new Float64Array(batch.length * cells.length);
-    const floored = new Uint8Array(prices.length);
-    const misses = new Map<number, number>();
-    for (const horizon of horizons)
-      withScratch(() => priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored, misses));
-    batch.forEach((holding, row) => {
-      const [start, end] = [row * cells.length, (row + 1) * cells.length];
-      visit(
-        holding,
-        prices.subarray(start, end),
-        floored.subarray(start, end),
-        misses.get(options[row].strike) ?? 0,
-      );
-    });
-  }
+  for (let first = 0; first < holdings.length; first += size)
+    withScratch(() => revalueBatch(holdings.slice(first, first + size), cells, horizons, visit));
 }
 
 /** The holdings that are priced in one batch have the same key. Those priced alone have none. */

@@ -68,15 +68,25 @@ export function volFloor(vol: number): number {
   return vol < LEAST_VOL ? vol : LEAST_VOL;
 }
 
-export function shiftedVol({ scale, level, shape }: VolShift, strike: number, before: number): number {
-  return Math.max(scale * before + level + (shape ? shape(strike) : 0), volFloor(before));
+/** Whether two shocks of one spot and date have the same `shape`. */
+export function shareShape(a: Move, b: Move): boolean {
+  return a.skew === b.skew && a.curvature === b.curvature && a.surface === b.surface;
+}
+
+export function shapeAt({ shape }: VolShift, strike: number): number {
+  return shape ? shape(strike) : 0;
+}
+
+/** `shaped` is the shift's shape at the volatility's strike. */
+export function shiftedVol({ scale, level }: VolShift, shaped: number, before: number): number {
+  return Math.max(scale * before + level + shaped, volFloor(before));
 }
 
 /** The same for many strikes at once. */
 export function reshapeOf(shock: Move, spot: number): Reshape {
   return (years, strikes, vols) => {
     const shift = volShift(shock, spot, years);
-    for (let i = 0; i < vols.length; i++) vols[i] = shiftedVol(shift, strikes[i], vols[i]);
+    for (let i = 0; i < vols.length; i++) vols[i] = shiftedVol(shift, shapeAt(shift, strikes[i]), vols[i]);
   };
 }
 
@@ -88,7 +98,8 @@ export function isFloored(
   years: number,
 ): boolean {
   const before = surface.smile(years)(strike);
-  const after = shiftedVol(volShift(shock, spot, years), strike, before);
+  const shift = volShift(shock, spot, years);
+  const after = shiftedVol(shift, shapeAt(shift, strike), before);
   return after < before && after === volFloor(before);
 }
 
@@ -97,7 +108,7 @@ function shiftedSurface({ spot, surface }: Underlying, shock: Move): Surface {
   const level = skew === 0 && curvature === 0 && term === 0 && !shock.surface && !(shock.damping && vol);
   const smile: Surface['smile'] = (years) => {
     const [unshifted, shift] = [surface.smile(years), volShift(shock, spot, years)];
-    return (strike) => shiftedVol(shift, strike, unshifted(strike));
+    return (strike) => shiftedVol(shift, shapeAt(shift, strike), unshifted(strike));
   };
   if (level && surface.flat !== undefined) return flatSurface(smile(1)(spot));
   if (level && vol === 0 && rate === 0) return surface;

@@ -27,12 +27,24 @@ export interface Reuse {
 
 /** In microseconds, roughly: long enough to be worth sending, and short enough to show progress. */
 const PART_COST = { least: 20_000, most: 80_000 };
-/** Fewer would leave a process idle while another finishes. */
-const FEWEST_PARTS = 8;
+/** With this many, no process idles for long while another finishes. */
+const ENOUGH_PARTS = 8;
 /** Exotics share each cell's local volatility, so they stay together and the cells are split instead. */
 const EXOTIC_PART = { holdings: 128, fewestCells: 8, mostCells: 24 };
 const CHECK_PART = { fewestCells: 220, mostCells: 1000 };
 const MOST_CHECKED_EXPIRIES = 16;
+
+/** Holdings that are priced together, and the rough cost of each. */
+interface Batch {
+  readonly holdings: readonly Holding[];
+  readonly cost: number;
+}
+
+/** One underlying's holdings that are still to be priced. */
+interface Work {
+  readonly batches: readonly Batch[];
+  readonly exotics: readonly Holding[];
+}
 
 function costOf({ instrument, underlying }: Holding, cells: number): number {
   if (!isOption(instrument)) return 0.1 * cells;
@@ -40,8 +52,24 @@ function costOf({ instrument, underlying }: Holding, cells: number): number {
   return regime === 'pde' ? 1000 + 0.1 * cells : 10 + 0.05 * cells;
 }
 
-function isExotic(holding: Holding): boolean {
-  return isOption(holding.instrument) && batchKey(holding) === undefined;
+function workOf(holdings: readonly Holding[], cells: number): Work {
+  const groups = Map.groupBy(
+    holdings,
+    (holding) => batchKey(holding) ?? (isOption(holding.instrument) ? 'exotic' : 'linear'),
+  );
+  const exotics = groups.get('exotic') ?? [];
+  groups.delete('exotic');
+  return {
+    exotics,
+    batches: [...groups.values()].map((own) => ({ holdings: own, cost: costOf(own[0], cells) })),
+  };
+}
+
+/** An even number of parts suits two processes, and none is so small that sending it costs as much. */
+function partCostOf(batches: readonly Batch[]): number {
+  const total = sum(batches.map(({ holdings, cost }) => holdings.length * cost));
+  const count = clamp(2 * Math.round(total / PART_COST.least / 2), 1, ENOUGH_PARTS);
+  return Math.min(total / count, PART_COST.most);
 }
 
 /** Ranges that cover `count` things, `size` at a time. */
@@ -66,29 +94,26 @@ function cellRanges(
 }
 
 function checkedExpiries(holdings: readonly Holding[]): number[] {
-  const options = holdings.map(({ instrument }) => instrument).filter(isOption);
-  const expiries = sortedDistinct(
-    options.map(({ expiry }) => expiry),
-    SAME_INSTANT,
-  );
+  const distinct = new Set<number>();
+  for (const { instrument } of holdings) if (isOption(instrument)) distinct.add(instrument.expiry);
+  const expiries = sortedDistinct(distinct, SAME_INSTANT);
   const stride = Math.ceil(expiries.length / MOST_CHECKED_EXPIRIES);
   return expiries.filter((_, i) => i % stride === 0 || i === expiries.length - 1);
 }
 
-/** Keeps the options that share a table together, unless they are more than a part's worth. */
-function shares(holdings: readonly Holding[], cells: number, partCost: number): Holding[][] {
+/** Keeps the options that share a table together, unless they are more than a few parts' worth. */
+function shares(batches: readonly Batch[], partCost: number): Holding[][] {
   const parts: Holding[][] = [];
   let room = 0;
-  for (const [key, batch] of Map.groupBy(holdings, batchKey)) {
-    const costs = batch.map((holding) => costOf(holding, cells));
-    const whole = key !== undefined && sum(costs) < 4 * partCost;
-    batch.forEach((holding, i) => {
+  for (const { holdings, cost } of batches) {
+    const whole = holdings.length * cost < 4 * partCost;
+    holdings.forEach((holding, i) => {
       if (room <= 0 && (i === 0 || !whole)) {
         parts.push([]);
         room = partCost;
       }
       parts[parts.length - 1].push(holding);
-      room -= costs[i];
+      room -= cost;
     });
   }
   return parts;
@@ -99,44 +124,36 @@ export function planStress(given: StressRequest, reuse?: Reuse): StressPlan {
   const request = withCurrencies(given);
   const { holdings, warnings } = holdingsOf(request.market, request.book);
   const cells = cellsOf(request);
-  const isNew = ({ position }: Holding): boolean => !reuse?.known.has(position.id);
-  const cost = sum(holdings.filter(isNew).map((holding) => costOf(holding, cells.length)));
-  const partCost = Math.min(
-    cost / clamp(2 * Math.round(cost / PART_COST.least / 2), 1, FEWEST_PARTS),
-    PART_COST.most,
+  const underlyings = [...Map.groupBy(holdings, ({ position }) => position.underlying)].map(
+    ([name, held]) => ({
+      name,
+      checked: checkedExpiries(held),
+      ...workOf(
+        held.filter(({ position }) => !reuse?.known.has(position.id)),
+        cells.length,
+      ),
+    }),
   );
-  const parts = [...Map.groupBy(holdings, ({ position }) => position.underlying)].flatMap(
-    ([name, held]): StressPart[] => {
-      const market = { ...request.market, underlyings: { [name]: request.market.underlyings[name] } };
-      const requestFor = (share: readonly Holding[]): StressRequest => ({
-        ...request,
-        market,
-        book: { positions: share.map(({ position }) => position) },
-      });
-      const kinds = Map.groupBy(held.filter(isNew), isExotic);
-      const [plain, exotics] = [kinds.get(false) ?? [], kinds.get(true) ?? []];
-      const checked = checkedExpiries(held);
-      return [
-        ...shares(plain, cells.length, partCost).map((share) => ({
-          request: requestFor(share),
-          cells: [0, cells.length] as const,
-          itemised: reuse?.itemised === 'all',
-        })),
-        ...(request.checkArbitrage === false ? [] : cellRanges(cells, CHECK_PART)).map((range) => ({
-          request: requestFor([]),
-          cells: range,
-          checked,
-        })),
-        ...ranges(exotics.length, EXOTIC_PART.holdings).flatMap((share) =>
-          cellRanges(cells, EXOTIC_PART).map((range) => ({
-            request: requestFor(exotics.slice(...share)),
-            cells: range,
-            itemised: !!reuse,
-          })),
-        ),
-      ];
-    },
-  );
+  const partCost = partCostOf(underlyings.flatMap(({ batches }) => batches));
+  const checkRanges = request.checkArbitrage === false ? [] : cellRanges(cells, CHECK_PART);
+  const exoticRanges = cellRanges(cells, EXOTIC_PART);
+  const parts = underlyings.flatMap(({ name, checked, batches, exotics }): StressPart[] => {
+    const market = { ...request.market, underlyings: { [name]: request.market.underlyings[name] } };
+    const partOf = (share: readonly Holding[], range: StressPart['cells'], itemised = false): StressPart => ({
+      request: { ...request, market, book: { positions: share.map(({ position }) => position) } },
+      cells: range,
+      itemised,
+    });
+    return [
+      ...shares(batches, partCost).map((share) =>
+        partOf(share, [0, cells.length], reuse?.itemised === 'all'),
+      ),
+      ...checkRanges.map((range) => ({ ...partOf([], range), checked })),
+      ...ranges(exotics.length, EXOTIC_PART.holdings).flatMap((share) =>
+        exoticRanges.map((range) => partOf(exotics.slice(...share), range, reuse !== undefined)),
+      ),
+    ];
+  });
   // In this order the cells are completed from first to last.
   return { request, holdings, warnings, parts: parts.sort((a, b) => a.cells[0] - b.cells[0]) };
 }

@@ -1,8 +1,16 @@
 import type { Reply } from '../../contract/protocol.ts';
 import type { JobInput, JobName } from '../jobs/jobs.ts';
 
-/** Left to itself on a large machine, V8 lets each worker gather hundreds of megabytes of garbage. */
-export const V8_FLAGS = ['--max-semi-space-size=16', '--heap-growing-percent=50'];
+/**
+ * Left to itself on a large machine, V8 lets each worker gather hundreds of megabytes of garbage. Its helper threads
+ * would only take a core from another worker.
+ */
+export const V8_FLAGS = [
+  '--min-semi-space-size=16',
+  '--max-semi-space-size=16',
+  '--heap-growing-percent=50',
+  '--no-parallel-scavenge',
+];
 
 /** A worker is sent one of these at a time, and answers it with a `Reply`. */
 export interface WorkerRequest {

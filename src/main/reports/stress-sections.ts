@@ -11,7 +11,7 @@ function groups<Key>(cells: readonly StressCell[], keyOf: (cell: StressCell) => 
 
 const columnsOf = ({ results }: NamedStress) => groups(results, (cell) => cell.dynamics);
 
-export function flagsOf(cells: readonly StressCell[]): string {
+function flagsOf(cells: readonly StressCell[]): string {
   const flags = [
     cells.some((cell) => cell.arbitrage) && 'arbitrage',
     cells.some((cell) => cell.floored) && 'floored',

@@ -99,33 +99,32 @@ export function listedPrices(
   spots: Numbers,
   strikes: Numbers,
   vols: Numbers,
-  onMiss?: Miss,
+  { into: prices = new Float64Array(spots.length), onMiss }: { into?: Float64Array; onMiss?: Miss } = {},
 ): Float64Array {
   const { sign, expiry } = terms;
   const regime = regimeOf(carry, terms);
   const count = spots.length;
-  const prices =
-    regime.kind === 'pde'
-      ? new Float64Array(count).fill(NaN)
-      : withScratch(() => {
-          const [atSpots, atStrikes, atVols] = [spots, strikes, vols].map(scratchCopy);
-          const results = scratch(count);
-          const [growth, discount] = [carry.growth(expiry), carry.rates.discount(expiry)];
-          kernels.blackPrices(
-            count,
-            sign,
-            growth,
-            discount,
-            Math.sqrt(expiry),
-            atSpots.byteOffset,
-            atStrikes.byteOffset,
-            atVols.byteOffset,
-            results.byteOffset,
-          );
-          const [assets, cash] = sign < 0 ? [atSpots, atStrikes] : [atStrikes, atSpots];
-          if (regime.kind === 'boundary') addPremiums(regime.put, results, assets, cash, atVols);
-          return results.slice();
-        });
+  if (regime.kind === 'pde') prices.fill(NaN);
+  else
+    withScratch(() => {
+      const [atSpots, atStrikes, atVols] = [spots, strikes, vols].map(scratchCopy);
+      const results = scratch(count);
+      const [growth, discount] = [carry.growth(expiry), carry.rates.discount(expiry)];
+      kernels.blackPrices(
+        count,
+        sign,
+        growth,
+        discount,
+        Math.sqrt(expiry),
+        atSpots.byteOffset,
+        atStrikes.byteOffset,
+        atVols.byteOffset,
+        results.byteOffset,
+      );
+      const [assets, cash] = sign < 0 ? [atSpots, atStrikes] : [atStrikes, atSpots];
+      if (regime.kind === 'boundary') addPremiums(regime.put, results, assets, cash, atVols);
+      prices.set(results);
+    });
   let byLadder: ReturnType<typeof ladderPricer> | undefined;
   for (let i = 0; i < count; i++) {
     if (Number.isNaN(prices[i]))

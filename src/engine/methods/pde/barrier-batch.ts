@@ -1,15 +1,16 @@
 import { stickyStrike } from '../../dynamics/remapping.ts';
 import type { Option } from '../../instruments/instrument.ts';
+import { Diffusion, type DiffusionStep } from '../../kernels/diffusion.ts';
 import { withScratch } from '../../kernels/kernels.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sum } from '../../math/collections.ts';
 import { errorTarget } from '../method.ts';
 import { type Estimate, estimateLimit } from './convergence.ts';
-import { Diffusion, type DiffusionStep, stepBetween } from './diffusion.ts';
 import { driftDominates } from './exercise-foci.ts';
 import { type KnockOut, KnockOutColumns } from './knock-out-columns.ts';
 import { MOST_HURRIED_ERROR, pde } from './pde.ts';
+import { stepBetween } from './timeline.ts';
 import { suitsTable, varianceTable } from './variance-table.ts';
 
 // European barriers of one market, solved together on the levels of its table of local volatility. The mesh

@@ -1,10 +1,10 @@
 import { isOneTouch, nextLevel, type Option, tracksMaximum } from '../../instruments/instrument.ts';
 import { breaches, payoff } from '../../instruments/payoff.ts';
+import { type Diffusion, type DiffusionStep, sweep } from '../../kernels/diffusion.ts';
 import { scratch } from '../../kernels/kernels.ts';
 import type { Carry } from '../../market/carry.ts';
 import { fallsOn, SAME_INSTANT } from '../../market/dates.ts';
 import { interpolateCubic } from '../../math/interpolation.ts';
-import { type Diffusion, type DiffusionStep, sweep } from './diffusion.ts';
 import type { ExerciseSide, ExerciseSolver } from './exercise-solver.ts';
 import { Layer, widthFor } from './layer.ts';
 import { sweepToExtreme, takeFixing } from './path-columns.ts';
@@ -189,7 +189,8 @@ export class ContractGrid {
     };
     levels.forEach((spot, node) => {
       // An average's kink crosses the nodes at every offset, so it needs no such care.
-      if (continuous || (watched && option.kind === 'asian') || node === 0 || node === levels.length - 1) return pay(node, 1, spot);
+      if (continuous || (watched && option.kind === 'asian') || node === 0 || node === levels.length - 1)
+        return pay(node, 1, spot);
       // Averaging either side leaves a straight line as it is, and gives a kink or a jump its true weight.
       const below = spot - levels[node - 1];
       const above = levels[node + 1] - spot;

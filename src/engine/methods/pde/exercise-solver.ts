@@ -1,5 +1,5 @@
+import { type ImplicitSystem, sweep } from '../../kernels/diffusion.ts';
 import { scratchCopy, withScratch } from '../../kernels/kernels.ts';
-import { type ImplicitSystem, sweep } from './diffusion.ts';
 
 /** Where exercise can be best: at low spots, at high ones, or in a band with waiting on both sides. */
 export type ExerciseSide = 'low' | 'high' | 'band';

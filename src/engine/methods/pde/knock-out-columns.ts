@@ -1,6 +1,6 @@
+import type { Diffusion, DiffusionStep, ImplicitSystem } from '../../kernels/diffusion.ts';
 import { kernels, scratch } from '../../kernels/kernels.ts';
 import { countAtOrBelow } from '../../math/interpolation.ts';
-import type { Diffusion, DiffusionStep, ImplicitSystem } from './diffusion.ts';
 import { widthFor } from './layer.ts';
 
 /** A call or put, less `offset`, that is worth `rebate` once spot reaches `barrier`, if it has one. */

@@ -1,6 +1,6 @@
+import type { Diffusion, ImplicitSystem } from '../../kernels/diffusion.ts';
 import { scratch } from '../../kernels/kernels.ts';
 import { countAtOrBelow, cubicWeights, weighFour } from '../../math/interpolation.ts';
-import type { Diffusion, ImplicitSystem } from './diffusion.ts';
 
 /** The value, in one column, of a contract that has left a layer at `spot`. */
 export type Beyond = (spot: number, column: number) => number;

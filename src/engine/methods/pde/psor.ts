@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error.ts';
+import type { ImplicitSystem } from '../../kernels/diffusion.ts';
 import { kernels } from '../../kernels/kernels.ts';
-import type { ImplicitSystem } from './diffusion.ts';
 import type { ExerciseSolver } from './exercise-solver.ts';
 import { pdeMethod } from './pde.ts';
 

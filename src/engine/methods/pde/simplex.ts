@@ -1,4 +1,4 @@
-import type { ImplicitSystem } from './diffusion.ts';
+import type { ImplicitSystem } from '../../kernels/diffusion.ts';
 import type { ExerciseSolver } from './exercise-solver.ts';
 import { pdeMethod } from './pde.ts';
 

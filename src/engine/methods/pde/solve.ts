@@ -1,14 +1,14 @@
 import type { Option } from '../../instruments/instrument.ts';
+import { Diffusion } from '../../kernels/diffusion.ts';
 import { withScratch } from '../../kernels/kernels.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { localVariances } from '../../surface/local-vol.ts';
 import { levelsOf } from './axis.ts';
 import { ContractGrid } from './contract-grid.ts';
-import { Diffusion, stepBetween } from './diffusion.ts';
 import { type ExerciseSolver, sweepForExercise } from './exercise-solver.ts';
 import type { Mesh } from './mesh.ts';
 import { columnsOf } from './path-columns.ts';
-import { timelineOf } from './timeline.ts';
+import { stepBetween, timelineOf } from './timeline.ts';
 import { varianceTable } from './variance-table.ts';
 
 export interface SolveOptions {

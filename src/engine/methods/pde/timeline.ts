@@ -1,4 +1,6 @@
 import type { Option } from '../../instruments/instrument.ts';
+import type { DiffusionStep } from '../../kernels/diffusion.ts';
+import type { Carry } from '../../market/carry.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sortedDistinct } from '../../math/collections.ts';
@@ -90,4 +92,17 @@ export function timelineOf(periods: readonly Period[], option: Option, refinemen
   times.splice(1, 0, times[1] / 10, times[1] / 5, (3 * times[1]) / 10);
   implicitShares.unshift(1, 1, 1);
   return { times, implicitShares };
+}
+
+/** `drifting` says that the mesh follows the forward. */
+export function stepBetween(
+  { rates, yields }: Carry,
+  start: number,
+  end: number,
+  implicitShare: number,
+  drifting = false,
+): DiffusionStep {
+  const interest = rates.integral(end) - rates.integral(start);
+  const growth = drifting ? 1 : Math.exp(interest - (yields.integral(end) - yields.integral(start)));
+  return { years: end - start, implicitShare, growth, discount: Math.exp(-interest) };
 }

@@ -1,6 +1,5 @@
-import { kernels, scratch } from '../../kernels/kernels.ts';
-import type { Carry } from '../../market/carry.ts';
-import type { Numbers } from '../../math/interpolation.ts';
+import type { Numbers } from '../math/interpolation.ts';
+import { kernels, scratch } from './kernels.ts';
 
 /** Some neighbouring nodes of a mesh, as rows of `width` values. The width is even. */
 export interface Block {
@@ -29,19 +28,6 @@ export interface DiffusionStep {
   /** The forward's growth over the step, relative to the mesh. */
   readonly growth: number;
   readonly discount: number;
-}
-
-/** `drifting` says that the mesh follows the forward. */
-export function stepBetween(
-  { rates, yields }: Carry,
-  start: number,
-  end: number,
-  implicitShare: number,
-  drifting = false,
-): DiffusionStep {
-  const interest = rates.integral(end) - rates.integral(start);
-  const growth = drifting ? 1 : Math.exp(interest - (yields.integral(end) - yields.integral(start)));
-  return { years: end - start, implicitShare, growth, discount: Math.exp(-interest) };
 }
 
 /** Steps of the θ-scheme on one mesh, exact for bonds and forwards. It lives in scratch memory. */
