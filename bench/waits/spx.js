@@ -7,11 +7,8 @@ export const SPX_CHAIN = join(
   '../../../shared/market/cboe-scraped-daily/SPX_20190513.csv.gz',
 );
 
-/** The chain's fitted market and books on it, as files; `undefined`, saying why, without the chain. */
-export function spxFiles(bench) {
-  if (!existsSync(SPX_CHAIN)) return void console.error(`Skipping the waits that need ${SPX_CHAIN}.`);
-  const fit = bench.command(['fit', SPX_CHAIN]);
-  const { spot, vol } = JSON.parse(fit.stdout).underlyings.SPX;
+/** 1,000 listed options, and 100 barriers with 20 Asians, for the chain's fitted underlying. */
+export function spxBooks({ spot, vol }) {
   const random = new Random(11);
   const option = (i, expiry) => ({
     ...{ id: `${i}`, underlying: 'SPX', right: random.pick(['call', 'put']), expiry },
@@ -28,6 +25,14 @@ export function spxFiles(bench) {
     const barrier = { type: `${side}-${random.pick(['out', 'out', 'in'])}`, level: spot * share };
     return { ...option(i, expiry), ...(i < 100 ? { barrier } : { kind: 'asian', fixings }) };
   });
+  return { listed, exotic };
+}
+
+/** The chain's fitted market and books on it, as files; `undefined`, saying why, without the chain. */
+export function spxFiles(bench) {
+  if (!existsSync(SPX_CHAIN)) return void console.error(`Skipping the waits that need ${SPX_CHAIN}.`);
+  const fit = bench.command(['fit', SPX_CHAIN]);
+  const { listed, exotic } = spxBooks(JSON.parse(fit.stdout).underlyings.SPX);
   return {
     fitSeconds: fit.seconds,
     market: bench.write('spx.json', fit.stdout),
