@@ -50,8 +50,13 @@ const stressInputs = holdings.extend({
 export const STRESS_CALLS = {
   /** A long run's progress brings interim reports. */
   stress: takes(stressInputs.extend({ checkArbitrage: z.boolean().optional() })).returns<StressReport>(),
+  /** `without` gives the ids of positions to leave out. */
   explainCell: takes(
-    holdings.extend({ shock: unparsed<Partial<Scenario>>(), dynamics: dynamicsName }),
+    holdings.extend({
+      shock: unparsed<Partial<Scenario>>(),
+      dynamics: dynamicsName,
+      without: z.array(z.string()).readonly().optional(),
+    }),
   ).returns<CellPosition[]>(),
   /** A file that holds a template is built for `underlyings`. */
   importScenarios: takes(

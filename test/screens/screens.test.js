@@ -182,7 +182,7 @@ it('a moving slider draws drafts, and the search for arbitrage follows when it r
   await page.clock.pauseAt(Date.now() + 60_000);
   for (const skew of ['1', '2']) {
     await slider.fill(skew);
-    await page.getByText(`skew +${skew}pt`).first().waitFor();
+    await page.locator('main [aria-busy=false]').getByText(`skew +${skew}pt`).first().waitFor();
   }
   expect(await tile('Cells with arbitrage')).toBe('…');
   const drafted = await tile('Worst cell');

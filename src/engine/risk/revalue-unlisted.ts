@@ -25,7 +25,9 @@ const todays = new WeakMap<Underlying, RecentCache<string, Estimate[]>>();
 function estimatesToday(options: readonly Option[], today: Underlying, cell: Cell): Estimate[] {
   const cache = todays.get(today) ?? new RecentCache<string, Estimate[]>(4);
   todays.set(today, cache);
-  return cache.obtain(JSON.stringify(options), () => estimates(options, today, cell).map(({ price, error }) => ({ price, error })));
+  return cache.obtain(JSON.stringify(options), () =>
+    estimates(options, today, cell).map(({ price, error }) => ({ price, error })),
+  );
 }
 
 /** Prices the shares and exotics of one underlying. They go cell by cell, to share each cell's local volatility. */
@@ -49,7 +51,8 @@ export function revalueUnlisted(holdings: readonly Holding[], cells: readonly Ce
     const moved = movedMarket(today, dynamics, shock);
     const options = live.map(({ option }) => option);
     const market = shockedMarket(today, dynamics, shock);
-    (market === today ? estimatesToday : estimates)(options, market, cells[cell]).forEach(({ price, error }, i) => {
+    const estimate = market === today ? estimatesToday : estimates;
+    estimate(options, market, cells[cell]).forEach(({ price, error }, i) => {
       const { row, option } = live[i];
       row.prices[cell] = price;
       if (isFloored(moved, shock, option.strike || spot, option.expiry)) row.floored[cell] = 1;

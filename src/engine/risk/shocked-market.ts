@@ -119,6 +119,8 @@ function shiftedSurface({ spot, surface }: Underlying, shock: Move): Surface {
 export function shockedMarket(today: Underlying, dynamics: Dynamics, shock: Move): Underlying {
   const moved = movedMarket(today, dynamics, shock);
   const [carry, surface] = [moved.carry.moved(0, shock.rate), shiftedSurface(moved, shock)];
-  // What has been worked out for a market is kept with it.
-  return carry === moved.carry && surface === moved.surface ? moved : { spot: moved.spot, carry, surface };
+  // What has been worked out for today is kept with it. A shocked market's tables must go when its cell is done.
+  return moved === today && carry === today.carry && surface === today.surface
+    ? today
+    : { spot: moved.spot, carry, surface };
 }

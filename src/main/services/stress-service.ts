@@ -56,7 +56,10 @@ export function stressService({ documents, runner }: Resources): Handlers<typeof
 
     async explainCell(input, control) {
       const [shock] = expandScenarios(parseScenarioSet({ scenarios: [input.shock] }, 'Scenario'));
-      const request = { ...parseHoldings(input), shock, dynamics: input.dynamics };
+      const { market, book } = withCurrencies(parseHoldings(input));
+      const without = new Set(input.without);
+      const kept = { positions: book.positions.filter(({ id }) => !without.has(id)) };
+      const request = { market, book: kept, shock, dynamics: input.dynamics };
       const [positions] = await runner.run('explainCell', [request], control);
       return positions;
     },

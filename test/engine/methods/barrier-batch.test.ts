@@ -91,7 +91,8 @@ test.each([{ vol: 1.5, volMode: 'relative' }, { vol: 0.3 }])(
 test('a price does not depend on the others in its batch', () => {
   const { underlying } = SP_BARRIERS[0];
   const options = SP_BARRIERS.map(({ option }) => option);
-  const batch = [...options, options[1], { ...options[0], strike: 600 }];
+  const others = Array.from({ length: 130 }, (_, i) => ({ ...options[i % 4], strike: 530 + i }));
+  const batch = [...options, options[1], ...others];
   expect(barrierPrices(batch, underlying)).toEqual(
     batch.map((option) => barrierPrices([option], underlying)[0]),
   );

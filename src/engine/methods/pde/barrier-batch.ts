@@ -17,6 +17,8 @@ import { suitsTable, varianceTable } from './variance-table.ts';
 // depends only on the market, so they share every step's factorisation, and no price depends on another.
 
 const REFINEMENTS = [1, 2, 4, 8, 16];
+/** Bounds the memory of one solve, and keeps it near the processor's cache. */
+const MOST_TOGETHER = 128;
 const FIRST_TIME = 2e-4;
 const TIME_RATIO = 1.25;
 /** Short implicit steps, which leave no ripples from a payoff's jump. */
@@ -129,15 +131,12 @@ export function barrierPrices(options: readonly Option[], underlying: Underlying
     const open = rows.filter(
       ({ values, target }) => values.length < 3 || estimateLimit(values).error > target / 2,
     );
-    if (open.length === 0) break;
-    const values = withScratch(() =>
-      solveTogether(
-        open.map(({ entry }) => entry),
-        underlying,
-        refinement,
-      ),
-    );
-    open.forEach((row, i) => row.values.push(values[i]));
+    for (let first = 0; first < open.length; first += MOST_TOGETHER) {
+      const together = open.slice(first, first + MOST_TOGETHER);
+      const entries = together.map(({ entry }) => entry);
+      const values = withScratch(() => solveTogether(entries, underlying, refinement));
+      together.forEach((row, i) => row.values.push(values[i]));
+    }
   }
   return rows.map(({ values, target }, i) => {
     const { price, error } = estimateLimit(values);

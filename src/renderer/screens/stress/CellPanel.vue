@@ -35,11 +35,9 @@ const wanted = computed((last?: Pick<ShownInputs, 'market' | 'book'> & { cell: S
 const explanation = useCalculation(
   () => wanted.value,
   async ({ market, book, cell }, control): Promise<Row[]> => {
-    const unpriced = new Set(leftOut);
-    const priced = { positions: book.positions.filter(({ id }) => !unpriced.has(id)) };
     const lines = await call(
       'explainCell',
-      { market, book: priced, shock: shockOf(cell), dynamics: cell.dynamics },
+      { market, book, without: leftOut, shock: shockOf(cell), dynamics: cell.dynamics },
       control,
     );
     const positions = new Map(book.positions.map((position) => [position.id, position]));
