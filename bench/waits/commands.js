@@ -22,5 +22,6 @@ export function commandWaits(bench) {
     bench.wait('The local-vol grid of 1,000 listed options', stress(spx.listed), 2),
     bench.wait('The same of 100 barriers and 20 Asians', stress(spx.exotic, 2), 10),
     bench.wait('The same, on the chain fitted by eSSVI', stress(spx.exotic, 2, spx.smoothMarket), 10),
+    bench.wait('The same, with quarterly cash dividends', stress(spx.exotic, 1, spx.payingMarket), 10),
   ];
 }

@@ -28,15 +28,23 @@ export function spxBooks({ spot, vol }) {
   return { listed, exotic };
 }
 
+/** The same smiles, with half a percent of spot paid each quarter in place of the yield. */
+function withCashDividends({ underlyings: { SPX }, ...market }) {
+  const dividends = Array.from({ length: 12 }, (_, i) => ({ time: 0.11 + i / 4, amount: 0.005 * SPX.spot }));
+  return { ...market, underlyings: { SPX: { ...SPX, dividendYield: 0, dividends } } };
+}
+
 /** The chain's fitted market and books on it, as files; `undefined`, saying why, without the chain. */
 export function spxFiles(bench) {
   if (!existsSync(SPX_CHAIN)) return void console.error(`Skipping the waits that need ${SPX_CHAIN}.`);
   const fit = bench.command(['fit', SPX_CHAIN]);
-  const { listed, exotic } = spxBooks(JSON.parse(fit.stdout).underlyings.SPX);
+  const market = JSON.parse(fit.stdout);
+  const { listed, exotic } = spxBooks(market.underlyings.SPX);
   return {
     fitSeconds: fit.seconds,
     market: bench.write('spx.json', fit.stdout),
     smoothMarket: bench.write('essvi.json', bench.command(['fit', SPX_CHAIN, '--model', 'essvi'], 1).stdout),
+    payingMarket: bench.write('paying.json', withCashDividends(market)),
     listed: bench.write('listed.json', { positions: listed }),
     exotic: bench.write('exotic.json', { positions: exotic }),
   };

@@ -12,6 +12,7 @@ import { Random } from '../../src/engine/math/random.ts';
 import { Diffusion, sweep } from '../../src/engine/kernels/diffusion.ts';
 import { sweepForExercise } from '../../src/engine/methods/pde/exercise-solver.ts';
 import { takeFixing } from '../../src/engine/methods/pde/path-columns.ts';
+import { rowsBeforeDividend } from '../../src/engine/methods/pde/row-weights.ts';
 import { expectWithin, logUniform } from '../support/closeness.ts';
 
 const addresses = (...arrays) => arrays.map((array) => array.byteOffset);
@@ -120,6 +121,17 @@ test('a row is interpolated by its weights, and dips only a little', () =>
     ].map(scratchCopy);
     kernels.interpolateRow(2, ...addresses(firsts, ...arrays));
     expect([...arrays[2]]).toEqual([43_210, 9.5]);
+  }));
+
+test('rows before an ex-date are the cubics of their columns, at the level less the dividend', () =>
+  withScratch(() => {
+    const random = new Random(8);
+    const [levels, width] = [scratchCopy(LEVELS), 4];
+    const after = scratchCopy(Array.from({ length: width * levels.length }, () => random.uniform()));
+    rowsBeforeDividend(levels, after, 7.3).forEach((value, i) => {
+      const column = after.filter((_, j) => j % width === i % width);
+      expectWithin(value, interpolateCubic(levels, column, levels[Math.floor(i / width)] - 7.3), 1e-13);
+    });
   }));
 
 test.each([1, -1])(

@@ -60,6 +60,14 @@ interface Kernels {
     prices: Address,
   ): void;
   interpolateRow(count: number, firsts: Address, weights: Address, values: Address, results: Address): void;
+  blendRows(
+    nodes: number,
+    width: number,
+    firsts: Address,
+    weights: Address,
+    values: Address,
+    results: Address,
+  ): void;
   shiftRows(
     nodes: number,
     width: number,

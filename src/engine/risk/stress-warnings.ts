@@ -61,9 +61,21 @@ export function stressWarnings(holdings: readonly Holding[], cells: readonly Str
   ];
 }
 
+/** A line for every position would bury the other warnings. */
+const MOST_NAMED = 5;
+
 export function errorWarnings(errors: readonly (readonly [place: string, error: number])[]): string[] {
-  return [...Map.groupBy(errors, ([place]) => place)].map(([place, own]) => {
-    const largest = Math.max(...own.map(([, error]) => error));
-    return `${place}: in some cells its price misses the tolerance, with an error of up to ${largest.toPrecision(2)} a unit.`;
-  });
+  const largest = [...Map.groupBy(errors, ([place]) => place)]
+    .map(([place, own]) => ({ place, error: Math.max(...own.map(([, error]) => error)) }))
+    .sort((a, b) => b.error - a.error);
+  const upTo = (error: number): string => `an error of up to ${Number(error.toPrecision(2))} a unit`;
+  const named = largest.splice(0, largest.length > MOST_NAMED + 1 ? MOST_NAMED : largest.length);
+  return [
+    ...named.map(
+      ({ place, error }) => `${place}: in some cells its price misses the tolerance, with ${upTo(error)}.`,
+    ),
+    ...largest
+      .slice(0, 1)
+      .map(({ error }) => `${largest.length} more positions miss it, with ${upTo(error)}.`),
+  ];
 }

@@ -49,8 +49,44 @@ test('so do barriers beside spot, beside the strike, and at the shortest expiry'
   expectAgreement(cases, closedForm, cases.length);
 });
 
-test("with smiles and curves, they match each option's own fine mesh", () =>
-  expectAgreement(seededContracts(40, { barriers: ['continuous'], dividends: false }), finely, 20));
+test("with smiles, curves and cash dividends, they match each option's own fine mesh", () =>
+  expectAgreement(seededContracts(60, { barriers: ['continuous'] }), finely, 25));
+
+const quarterlyUntil = (last, amount) =>
+  Array.from({ length: Math.ceil(4 * last) }, (_, i) => ({ time: last - i / 4, amount }));
+
+test('so do barriers that a dividend can cross', () => {
+  const cases = ['up-out', 'up-in', 'down-out', 'down-in'].flatMap((type) =>
+    [0.002, 0.03, 0.1].flatMap((gap) =>
+      ['call', 'put'].map((right) => {
+        const barrier = { type, level: 100 * (type.startsWith('up') ? 1 + gap : 1 - gap), rebate: 1 };
+        const dividends = quarterlyUntil(0.52, 2);
+        return contractOn({ right, strike: 99, expiry: 0.6, barrier }, { rate: 0.05, vol: 0.2, dividends });
+      }),
+    ),
+  );
+  expectAgreement(cases, finely, cases.length);
+});
+
+test('and a put on a stock that dividends can take to zero', () => {
+  const put = { right: 'put', strike: 72, expiry: 1.77, barrier: { type: 'up-out', level: 178 } };
+  const vol = { sabr: { alpha: 4.3, beta: 0.5, rho: -0.26, nu: 0.55 } };
+  expectAgreement([contractOn(put, { rate: 0.04, vol, dividends: quarterlyUntil(1.52, 1.4) })], finely, 1);
+});
+
+test.each([-0.01, -0.003, 0, 1e-6, 0.01])(
+  'in a hurry, the shared table places the jump of a smile that goes ex %d years after expiry',
+  (gap) => {
+    const vol = { sabr: { alpha: 0.6, beta: 0.8, rho: -0.6, nu: 0.5 } };
+    const data = { rate: 0.04, vol, dividends: quarterlyUntil(1.1 + gap, 1.2) };
+    const call = { right: 'call', strike: 95, expiry: 1.1, barrier: { type: 'up-in', level: 115 } };
+    const { option, underlying } = contractOn(call, data);
+    for (const skew of [-0.005, 0.005]) {
+      const market = shockedMarket(underlying, STICKY_STRIKE.dynamics, { ...NO_SHOCK, skew });
+      expectWithin(pde.value(option, market, { hurried: true }).price, finely(option, market), 5e-3);
+    }
+  },
+);
 
 const SP_BARRIERS = [
   ['down-out', 'put', 380, 0.3],
@@ -88,8 +124,11 @@ test.each([{ vol: 1.5, volMode: 'relative' }, { vol: 0.3 }])(
   },
 );
 
-test('a price does not depend on the others in its batch', () => {
-  const { underlying } = SP_BARRIERS[0];
+test.each([0, 3])('a price does not depend on the others in its batch, with dividends of %d', (amount) => {
+  const { underlying } = contractOn(
+    { right: 'put', strike: 590, expiry: 1 },
+    { ...SP500, dividends: quarterlyUntil(1.7, amount) },
+  );
   const options = SP_BARRIERS.map(({ option }) => option);
   const others = Array.from({ length: 130 }, (_, i) => ({ ...options[i % 4], strike: 530 + i }));
   const batch = [...options, options[1], ...others];

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { errorWarnings } from '../../../src/engine/risk/stress-warnings.ts';
 import { DYNAMICS_CATALOGUE } from '../../../src/engine/dynamics/dynamics.ts';
 import { blackPrice } from '../../../src/engine/math/black.ts';
 import { sum } from '../../../src/engine/math/collections.ts';
@@ -106,4 +107,14 @@ test("a cell is the sum of its positions, each priced alone, and today's value i
     expectWithin(pnl, sum(alone.map((each) => each.pnl)), 1e-7, name);
   }
   expect(new Set(results.map(({ pnl }) => pnl)).size).toBe(dynamics.length);
+});
+
+test('of many positions that miss the tolerance, the worst are named and the rest counted', () => {
+  const errors = [3, 9, 1, 8, 2, 7, 6, 5].map((error) => [`Position ${error}`, error]);
+  const warnings = errorWarnings([...errors, ['Position 3', 120]]);
+  expect(warnings.map((warning) => warning.split(':')[0])).toEqual([
+    ...[3, 9, 8, 7, 6].map((id) => `Position ${id}`),
+    '3 more positions miss it, with an error of up to 5 a unit.',
+  ]);
+  expect(warnings[0]).toContain('up to 120 a unit');
 });

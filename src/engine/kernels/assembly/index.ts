@@ -1,6 +1,6 @@
 export { blackPrices } from './black';
 export { exercisePremiums, logBoundaryAtExpiry, solveBoundary } from './exercise-boundary';
-export { interpolateRow, shiftRows } from './interpolation';
+export { blendRows, interpolateRow, shiftRows } from './interpolation';
 export { stepKnockOuts } from './knock-outs';
 export { solveBanded } from './linear-systems';
 export { bridgeExtremes, exponentiate, lookUpVariances, stepPaths } from './paths';

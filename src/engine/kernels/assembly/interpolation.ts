@@ -90,3 +90,26 @@ export function shiftRows(
     }
   }
 }
+
+/** Each row of `results` is four weights times the four rows of `values` from its index in `firsts`. */
+export function blendRows(
+  nodes: i32,
+  width: i32,
+  firsts: usize,
+  weights: usize,
+  values: usize,
+  results: usize,
+): void {
+  for (let node = 0; node < nodes; node++) {
+    const four = at(values, width * load<i32>(firsts + 4 * node));
+    const a = splat(get(weights, 4 * node));
+    const b = splat(get(weights, 4 * node + 1));
+    const c = splat(get(weights, 4 * node + 2));
+    const d = splat(get(weights, 4 * node + 3));
+    for (let column = 0; column < width; column += 2) {
+      const low = mulAdd(a, getPair(four, column), mul(b, getPair(four, column + width)));
+      const high = mulAdd(c, getPair(four, column + 2 * width), mul(d, getPair(four, column + 3 * width)));
+      setPair(results, node * width + column, add(low, high));
+    }
+  }
+}

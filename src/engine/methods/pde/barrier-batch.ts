@@ -4,7 +4,7 @@ import { Diffusion, type DiffusionStep } from '../../kernels/diffusion.ts';
 import { withScratch } from '../../kernels/kernels.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
-import { sum } from '../../math/collections.ts';
+import { sortedDistinct, sum } from '../../math/collections.ts';
 import { errorTarget } from '../method.ts';
 import { type Estimate, estimateLimit } from './convergence.ts';
 import { driftDominates } from './exercise-foci.ts';
@@ -25,6 +25,13 @@ const TIME_RATIO = 1.25;
 const DAMPED_STEPS = { atExpiry: 2, today: 3 };
 /** The table's levels suit strikes and barriers this near to spot, and deviations this large, in logarithms. */
 const [FURTHEST, WIDEST_DEVIATION] = [1.5, 0.8];
+/** As a share of spot. More would carry it away from where the levels crowd. */
+const MOST_DIVIDENDS = 0.2;
+
+/** The damped steps before an expiry or an ex-date take a quarter of a shared step. */
+function dampedFrom(time: number, refinement: number): number {
+  return time * (1 - (TIME_RATIO ** (1 / refinement) - 1) / 4);
+}
 
 export function suitsBatch(option: Option, underlying: Underlying): boolean {
   const { kind, exercise, barrier, strike, expiry } = option;
@@ -35,6 +42,9 @@ export function suitsBatch(option: Option, underlying: Underlying): boolean {
   return (
     [strike, barrier.lower || barrier.upper].every((level) => Math.abs(Math.log(level / spot)) < FURTHEST) &&
     deviation < WIDEST_DEVIATION &&
+    carry.dividendDrag(expiry) < MOST_DIVIDENDS * spot &&
+    // Its own first steps pay no dividend.
+    carry.dividendsUntil(expiry).every(({ time }) => time < dampedFrom(expiry, 1) - 2 * SAME_INSTANT) &&
     !driftDominates(option, carry, deviation)
   );
 }
@@ -57,12 +67,16 @@ function entryOf({ sign, strike, expiry, barrier }: Option): Entry {
 }
 
 /** Rising from 0, and all before `last`. */
-function timesBefore(last: number, refinement: number): number[] {
+function timesBefore(last: number, exDates: readonly number[], refinement: number): number[] {
   const timeAt = (i: number): number =>
     (FIRST_TIME * (TIME_RATIO ** (i / refinement) - 1)) / (TIME_RATIO - 1);
   const times = Array.from({ length: DAMPED_STEPS.today + 1 }, (_, i) => (i * timeAt(1)) / 10);
   for (let i = 1; timeAt(i) < last - SAME_INSTANT; i++) times.push(timeAt(i));
-  return times;
+  for (const exDate of exDates) {
+    const from = dampedFrom(exDate, refinement);
+    times.push(...[from, (from + exDate) / 2, exDate].filter((time) => time < last - SAME_INSTANT));
+  }
+  return sortedDistinct(times, SAME_INSTANT);
 }
 
 function solveTogether(entries: readonly Entry[], underlying: Underlying, refinement: number): number[] {
@@ -87,14 +101,18 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
       ),
     ]),
   );
-  // The damped steps at expiry take a quarter of a shared step.
-  const joinsAt = ({ claims }: Entry): number =>
-    claims[0].expiry * (1 - (TIME_RATIO ** (1 / refinement) - 1) / 4);
+  const joinsAt = ({ claims }: Entry): number => dampedFrom(claims[0].expiry, refinement);
   const waiting = entries.toSorted((a, b) => joinsAt(a) - joinsAt(b));
-  const times = timesBefore(joinsAt(waiting[waiting.length - 1]), refinement);
+  const exDates = underlying.carry.dividends.map(({ time }) => time);
+  const times = timesBefore(joinsAt(waiting[waiting.length - 1]), exDates, refinement);
+  const isDamped = (step: number): boolean =>
+    step < DAMPED_STEPS.today ||
+    exDates.some(
+      (exDate) => times[step] >= dampedFrom(exDate, refinement) && times[step] < exDate - SAME_INSTANT,
+    );
   for (let i = times.length - 1; i >= 0; i--) {
     if (i < times.length - 1) {
-      const step = prepare(times[i], times[i + 1], i < DAMPED_STEPS.today ? 1 : 0.5);
+      const step = prepare(times[i], times[i + 1], isDamped(i) ? 1 : 0.5);
       for (const side of sides.values()) side.stepBack(step);
     }
     // Each option takes its own first steps, from its expiry to a shared time.
@@ -110,6 +128,8 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
         for (const claim of claims) sides.get(direction)?.start(claim, own.valuesOf(claim));
       });
     }
+    const cash = underlying.carry.dividendAt(times[i]);
+    if (cash > 0) for (const side of sides.values()) side.payDividend(cash);
   }
   const atSpot = (levels.length - 1) / 2;
   return entries.map(({ direction, claims }) =>

@@ -1,7 +1,8 @@
 import type { Diffusion, DiffusionStep, ImplicitSystem } from '../../kernels/diffusion.ts';
-import { kernels, scratch } from '../../kernels/kernels.ts';
-import { countAtOrBelow } from '../../math/interpolation.ts';
+import { kernels, scratch, withScratch } from '../../kernels/kernels.ts';
+import { countAtOrBelow, interpolateCubic } from '../../math/interpolation.ts';
 import { widthFor } from './layer.ts';
+import { rowsBeforeDividend } from './row-weights.ts';
 
 /** A call or put, less `offset`, that is worth `rebate` once spot reaches `barrier`, if it has one. */
 export interface KnockOut {
@@ -16,11 +17,16 @@ export interface KnockOut {
 /** The numbers that `kernels.stepKnockOuts` takes for each column, of which the rebate is the last. */
 const WALL = 5;
 
-/** The count of nodes until the first at or beyond the barrier, and the weights of a parabola at the barrier. */
+/** The first node at or beyond the barrier. */
+function ghostOf(levels: Float64Array, direction: number, barrier: number): number {
+  const below = countAtOrBelow(levels, barrier) - 1;
+  return direction > 0 && levels[below] < barrier ? below + 1 : below;
+}
+
+/** The count of nodes until the ghost, and the weights of a parabola at the barrier. */
 function wallOf(levels: Float64Array, direction: number, barrier: number | undefined): number[] {
   if (barrier === undefined) return [levels.length, 0, 0, 0];
-  const below = countAtOrBelow(levels, barrier) - 1;
-  const ghost = direction > 0 && levels[below] < barrier ? below + 1 : below;
+  const ghost = ghostOf(levels, direction, barrier);
   const [a, b, c] = [0, 1, 2].map((inwards) => barrier - levels[ghost - inwards * direction]);
   return [
     direction > 0 ? ghost : levels.length - 1 - ghost,
@@ -84,6 +90,37 @@ export class KnockOutColumns {
     const column = this.#claims.indexOf(claim);
     for (let node = 0; node < nodes; node++) values[node * width + column] = valueAt(node);
     this.#walls[WALL * (column + 1) - 1] = claim.rebate;
+  }
+
+  /** Steps back over an ex-date. */
+  payDividend(cash: number): void {
+    const { values } = this.#system;
+    withScratch(() => {
+      const before = rowsBeforeDividend(this.#levels, values, cash);
+      this.#claims.forEach(({ barrier }, column) => {
+        if (barrier !== undefined) this.#mendBesideBarrier(before, column, barrier, cash);
+      });
+      values.set(before);
+    });
+  }
+
+  /** Nodes beyond a barrier hold nothing, so values that drop to near it come from the barrier and the live side. */
+  #mendBesideBarrier(before: Float64Array, column: number, barrier: number, cash: number): void {
+    const [levels, direction] = [this.#levels, this.#direction];
+    const { width, values } = this.#system;
+    const rebate = this.#walls[WALL * (column + 1) - 1];
+    const ghost = ghostOf(levels, direction, barrier);
+    // A node that all but touches the barrier would make the cubic wild.
+    const skipped = Math.abs(levels[ghost - direction] - barrier) < Math.abs(levels[ghost] - barrier) ? 1 : 0;
+    const live = [1, 2, 3].map((inwards) => ghost - (inwards + skipped) * direction);
+    const distanceOf = (level: number): number => direction * (barrier - level);
+    const distances = [0, ...live.map((node) => distanceOf(levels[node]))];
+    const known = [rebate, ...live.map((node) => values[node * width + column])];
+    for (let node = ghost - direction; node >= 0 && node < levels.length; node -= direction) {
+      const distance = distanceOf(levels[node] - cash);
+      if (distance > distances[2]) break;
+      before[node * width + column] = distance > 0 ? interpolateCubic(distances, known, distance) : rebate;
+    }
   }
 
   /** Takes the step that the diffusion has been prepared for, some number of `times`. */

@@ -1,6 +1,7 @@
 import type { Diffusion, ImplicitSystem } from '../../kernels/diffusion.ts';
-import { scratch } from '../../kernels/kernels.ts';
+import { scratch, withScratch } from '../../kernels/kernels.ts';
 import { countAtOrBelow, cubicWeights, weighFour } from '../../math/interpolation.ts';
+import { rowsBeforeDividend } from './row-weights.ts';
 
 /** The value, in one column, of a contract that has left a layer at `spot`. */
 export type Beyond = (spot: number, column: number) => number;
@@ -78,18 +79,12 @@ export class Layer {
   /** Steps back over an ex-date. */
   payDividend(cash: number): void {
     const { levels, width, values } = this;
-    const before = new Float64Array(values.length);
-    for (let node = 0; node < levels.length; node++) {
+    withScratch(() => values.set(rowsBeforeDividend(levels, values, cash)));
+    for (let node = 0; this.#lower > 0 && levels[node] - cash <= this.#lower; node++) {
       const spot = Math.max(levels[node] - cash, 0);
-      const absorbed = spot <= this.#lower && this.#lower > 0;
-      const first = cubicWeights(levels, spot, weights) * width;
-      for (let column = 0; column < width; column++) {
-        before[node * width + column] = absorbed
-          ? this.#beyond(spot, column)
-          : weighFour(weights, values, first + column, width);
-      }
+      for (let column = 0; column < width; column++)
+        values[node * width + column] = this.#beyond(spot, column);
     }
-    values.set(before);
   }
 
   /** Steps back over one look at a barrier. A node on it takes each side's value by the size of its cell. */

@@ -80,6 +80,8 @@ function valueOnMeshes(
   const triesTable =
     !mesh.drifting &&
     suitsTable(option, underlying) &&
+    // The rows around ex-dates cost more than one option saves.
+    (settings.hurried || underlying.carry.dividendsUntil(option.expiry).length === 0) &&
     target >= errorTarget(option, underlying.spot, { tolerance: LEAST_TOLERANCE_FOR_TABLE });
   const { finest, mostError } = TABLE[settings.hurried ? 'hurried' : 'usual'];
   const quick = triesTable ? refined(true, finest) : undefined;

@@ -1,27 +1,29 @@
 import type { Option } from '../../instruments/instrument.ts';
-import { kernels, scratch, scratchIntegers } from '../../kernels/kernels.ts';
+import { kernels, scratch } from '../../kernels/kernels.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sortedDistinct } from '../../math/collections.ts';
-import { clamp, countAtOrBelow, cubicWeights } from '../../math/interpolation.ts';
+import { clamp, countAtOrBelow } from '../../math/interpolation.ts';
 import { RecentCache } from '../../recent-cache.ts';
 import { LocalVarianceWalk, type VolSampler } from '../../surface/local-vol.ts';
 import type { Reshape, Surface } from '../../surface/surface.ts';
+import { rowWeights } from './row-weights.ts';
 
 // Dupire's formula costs several times more than the step that uses it, so the options of one market share a
 // table of it. Each refinement has its own table, so the table's error is part of the error that is estimated.
 
 const NODES_EACH_SIDE = 28;
-const WIDEST_LOG_MONEYNESS = 4;
+/** Cash dividends can take spot to zero, so values bend at levels as small as one dividend. */
+const WIDEST_LOG_MONEYNESS = { usual: 4, withDividends: 7 };
 const FIRST_TIME = 0.004;
 const TIME_RATIO = 1.5;
+/** The spacing of rows around an ex-date, in years. */
+const EX_DATE = { before: 20 * SAME_INSTANT, firstAfter: 5e-4, ratio: 8 };
 /** The expiries that the table's spacing suits. */
 const [SHORTEST, LONGEST] = [0.04, 6];
 
 /** Writes the mean local variance at each of a mesh's levels, over one step, always into one scratch array. */
 export type VarianceReader = (start: number, end: number, variances: Float64Array) => void;
-
-const four = new Float64Array(4);
 
 /** Levels that crowd around spot, and one surface's volatilities there, which serve every shift of it. */
 class SampledSurface {
@@ -29,10 +31,10 @@ class SampledSurface {
   readonly #surface: Surface;
   readonly #rows = new Map<number, Float64Array>();
 
-  constructor(surface: Surface, spot: number, refinement: number) {
+  constructor(surface: Surface, spot: number, widest: number, refinement: number) {
     const side = NODES_EACH_SIDE * refinement;
     const width = clamp(0.2 * surface.smile(0.25)(spot), 0.01, 0.2);
-    const step = Math.asinh(WIDEST_LOG_MONEYNESS / width) / side;
+    const step = Math.asinh(widest / width) / side;
     this.#surface = surface;
     this.levels = new Float64Array(2 * side + 1).map(
       (_, i) => spot * Math.exp(width * Math.sinh((i - side) * step)),
@@ -53,10 +55,33 @@ class SampledSurface {
 /** The shifts of one surface are priced together, so few need keeping. */
 const samples = new RecentCache<Surface, RecentCache<string, SampledSurface>>(2);
 
-function sampledSurface(surface: Surface, spot: number, refinement: number): SampledSurface {
+function sampledSurface({ spot, carry, surface }: Underlying, refinement: number): SampledSurface {
+  const base = surface.shift?.base ?? surface;
+  const widest = WIDEST_LOG_MONEYNESS[carry.dividends.length > 0 ? 'withDividends' : 'usual'];
   return samples
-    .obtain(surface, () => new RecentCache(8))
-    .obtain(`${spot} ${refinement}`, () => new SampledSurface(surface, spot, refinement));
+    .obtain(base, () => new RecentCache(8))
+    .obtain(`${spot} ${widest} ${refinement}`, () => new SampledSurface(base, spot, widest, refinement));
+}
+
+/**
+ * A surface can jump at an ex-date. A rise gets a row of its own, and so falls wholly in a step that ends there.
+ * A fall is made up by the variance that follows, which short rows keep from spreading over later expiries.
+ */
+function timesAround(exDate: number, refinement: number): number[] {
+  const { before, firstAfter, ratio } = EX_DATE;
+  const after = Array.from({ length: 2 * refinement + 1 }, (_, i) => firstAfter * ratio ** (i / refinement));
+  return [-before, 0, ...after].map((offset) => Math.max(exDate + offset, 0));
+}
+
+function rowTimes({ surface, carry }: Underlying, refinement: number): number[] {
+  const times = [
+    0,
+    ...surface.breaks,
+    ...carry.dividends.flatMap(({ time }) => timesAround(time, refinement)),
+  ];
+  for (let i = 1, time = 0; time < LONGEST; i++)
+    times.push((time = (FIRST_TIME * (TIME_RATIO ** (i / refinement) - 1)) / (TIME_RATIO - 1)));
+  return [...sortedDistinct(times, SAME_INSTANT).filter((time) => time < LONGEST), LONGEST];
 }
 
 /** Local variance summed over time. Rows are added as they are needed. */
@@ -67,16 +92,10 @@ export class VarianceTable {
   readonly #totals: Float64Array[];
 
   constructor(underlying: Underlying, refinement: number) {
-    const { spot, surface, carry } = underlying;
-    const { shift } = surface;
-    const sampled = sampledSurface(shift?.base ?? surface, spot, refinement);
+    const { shift } = underlying.surface;
+    const sampled = sampledSurface(underlying, refinement);
     this.levels = sampled.levels;
-    // The table ends just before the first cash dividend, whose jump it could not place.
-    const last = Math.min(LONGEST, (carry.dividends[0]?.time ?? Infinity) - 3 * SAME_INSTANT);
-    const times = [0, ...surface.breaks];
-    for (let i = 1, time = 0; time < last; i++)
-      times.push((time = (FIRST_TIME * (TIME_RATIO ** (i / refinement) - 1)) / (TIME_RATIO - 1)));
-    this.#times = [...sortedDistinct(times, SAME_INSTANT).filter((time) => time < last), last];
+    this.#times = rowTimes(underlying, refinement);
     this.#walk = new LocalVarianceWalk(underlying, this.levels, {
       sampleVols: shift && sampled.samplerFor(shift.reshape),
     });
@@ -86,12 +105,10 @@ export class VarianceTable {
   /** The reader lives in scratch memory. */
   readerFor(levels: Float64Array): VarianceReader {
     const own = this.levels;
-    const firsts = scratchIntegers(levels.length);
-    const [weights, means] = [scratch(4 * levels.length), scratch(own.length)];
-    for (let i = 0; i < levels.length; i++) {
-      firsts[i] = cubicWeights(own, clamp(levels[i], own[0], own[own.length - 1]), four);
-      for (let j = 0; j < 4; j++) weights[4 * i + j] = four[j];
-    }
+    const { firsts, weights } = rowWeights(own, levels.length, (i) =>
+      clamp(levels[i], own[0], own[own.length - 1]),
+    );
+    const means = scratch(own.length);
     const [from, until] = [firsts[0], firsts[levels.length - 1] + 4];
     let [rowStart, rowEnd] = [0, 0];
     return (start, end, variances) => {
@@ -142,13 +159,8 @@ export class VarianceTable {
 
 const tables = new WeakMap<Underlying, VarianceTable[]>();
 
-export function suitsTable({ expiry }: Option, { carry, surface }: Underlying): boolean {
-  return (
-    surface.flat === undefined &&
-    expiry >= SHORTEST &&
-    expiry <= LONGEST &&
-    carry.dividendDrag(expiry + 3 * SAME_INSTANT) === 0
-  );
+export function suitsTable({ expiry }: Option, { surface }: Underlying): boolean {
+  return surface.flat === undefined && expiry >= SHORTEST && expiry <= LONGEST;
 }
 
 /** `refinement` is a whole number. */

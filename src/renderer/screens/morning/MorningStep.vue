@@ -8,8 +8,8 @@ defineProps<{ number: number; title: string; done: boolean; term?: Term }>();
 <template>
   <div class="stack step" role="group" :aria-label="`Step ${number}${done ? ', done' : ''}`">
     <h2 class="row">
-      <span class="badge" :class="{ done }">{{ number }}</span
-      >{{ title }}<TermHint v-if="term" :term="term" />
+      <span class="badge" :class="{ done }">{{ number }}</span>{{ title
+      }}<TermHint v-if="term" :term="term" />
     </h2>
     <slot />
   </div>
