@@ -23,6 +23,8 @@ export type Assumption = z.infer<typeof assumption>;
 export interface BookDocument {
   readonly book: Book;
   readonly assumptions?: readonly Assumption[];
+  /** What its file held that may carry equity risk, but is not in it. */
+  readonly omitted?: readonly string[];
   /** What was assumed when the book was read. */
   readonly warnings: readonly string[];
 }
@@ -72,6 +74,7 @@ export const BOOK_CALLS = {
       /** How many of the stored positions stay before and after `book`'s, so that an edit sends only what changed. */
       keep: z.strictObject({ first: z.int().min(0), last: z.int().min(0) }).optional(),
       assumptions: z.array(assumption).optional(),
+      omitted: z.array(z.string()).optional(),
     }),
   ).returns<DocumentEntry>(),
   /** One valuation for each position, in order. A position that cannot be priced does not stop the rest. */

@@ -74,6 +74,7 @@ export const marketOptions = tableOptions.extend({
   underlying: z.string().min(1).optional(),
   spot: z.number().positive().optional(),
   date: z.iso.date().optional(),
+  time: z.string().optional(),
   rate: z.number().optional(),
   strikeUnit: z.enum(['level', 'percent', 'delta']).optional(),
   exercise: z.enum(['european', 'american']).optional(),

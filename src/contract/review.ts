@@ -21,6 +21,8 @@ export interface ReviewInputs {
   readonly warnings?: readonly string[];
   readonly market: MarketData;
   readonly book: Book;
+  /** What the book's file held that may carry equity risk, but could not be read as positions. */
+  readonly omitted?: readonly string[];
   /** The first is used for whatever is shown under one dynamics alone. */
   readonly dynamics: readonly string[];
   readonly risk?: boolean;
@@ -110,6 +112,8 @@ export interface TailLosses {
 export interface ValueAtRisk extends TailLosses {
   readonly dynamics: string;
   readonly confidence: number;
+  /** The trading days that each move spans, where the scenarios say. */
+  readonly horizon?: number;
   readonly outcomes: readonly { readonly scenario: string; readonly pnl: number }[];
   /** They add up to the book's figures. Largest expected shortfall first. */
   readonly contributions: readonly (TailLosses & { readonly id: string })[];
@@ -152,6 +156,8 @@ export interface Review {
   /** False where any figure leaves a position out, or a limit is not checked. */
   readonly complete: boolean;
   readonly unpriced: readonly Unpriced[];
+  /** As in the inputs. Absent if there is none. */
+  readonly omitted?: readonly string[];
   readonly value: number;
   readonly risk?: Risk;
   readonly stresses: readonly NamedStress[];

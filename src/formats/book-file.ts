@@ -32,10 +32,14 @@ function bookReader(sheet: Sheet, options: TableOptions): (() => BookFile) | und
   return () => readBook(tables);
 }
 
+function withOmitted(read: BookFile, sheets: readonly string[]): BookFile {
+  return sheets.length > 0 ? { ...read, omitted: [...(read.omitted ?? []), ...sheets] } : read;
+}
+
 /** Reads positions from JSON, a table or a broker's export. */
 export async function readBookFile(file: SourceFile, options: TableOptions = {}): Promise<BookFile> {
   const content = await unpack(file);
   if (isJson(content))
     return { book: parseBook(parseJson(content), content.name), assumptions: [], warnings: [] };
-  return readFirstMatch(content, NEEDS, options, (sheet) => bookReader(sheet, options));
+  return readFirstMatch(content, NEEDS, options, (sheet) => bookReader(sheet, options), withOmitted);
 }

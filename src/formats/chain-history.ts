@@ -15,7 +15,7 @@ import { findTable } from './table/table.ts';
 import { unpackAll, type Content } from './unpack.ts';
 import { listed } from './wording.ts';
 
-export type HistoryOptions = Omit<MarketOptions, 'date' | 'spot' | 'strikeUnit'>;
+export type HistoryOptions = Omit<MarketOptions, 'date' | 'time' | 'spot' | 'strikeUnit'>;
 
 /** One day of a history, with the evidence of whether it is a true close. */
 export interface ChainDay {

@@ -36,7 +36,7 @@ export async function readMarketFile(file: SourceFile, options: MarketOptions = 
     // The schemas take longer to load than a chain takes to read.
     const { parseMarket } = await import('./documents.ts');
     const market = parseMarket(parseJson(content), content.name);
-    const unused = (['underlying', 'spot', 'date', 'rate', 'exercise'] as const).filter(
+    const unused = (['underlying', 'spot', 'date', 'time', 'rate', 'exercise'] as const).filter(
       (name) => options[name] !== undefined,
     );
     const warnings = unused.map((name) => `${content.name} is a complete market, so --${name} was not used.`);

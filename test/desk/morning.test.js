@@ -25,6 +25,27 @@ scratch.write('partial.json', { positions: [PUT, stock('NONE', 1)] });
 scratch.write('limits.json', { limits: [{ name: TAG, measure: 'stressLoss', stress: 'tims', limit: 100 }] });
 
 describe('the command line', () => {
+  const HELD = '--market market.json --book book.json';
+
+  it.each([
+    [`risk ${HELD} --limits limits.json --limits other.json`, '--limits is given twice'],
+    [`price ${HELD} --book partial.json`, '--book is given twice'],
+    [`stress ${HELD} --scenarios history --scenarios frtb`, '--scenarios is given twice'],
+    [`price ${HELD} --currency USD --fx EURUSD=1.2`, 'not pairs'],
+  ])('refuses what it would ignore: %s', (command, message) =>
+    expect(run(command)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) }),
+  );
+
+  it('exits 4 where the book file holds futures, and states the horizon of a value at risk', () => {
+    scratch.write('futures.csv', 'Symbol,Security Type,Position\nABC,STK,1\nESZ6,FUT,2');
+    scratch.write('weeks.json', { horizon: 10, scenarios: [{ spot: -0.1 }, { spot: 0.1 }] });
+    const { status, stdout } = run(
+      'var --market market.json --book futures.csv --history weeks.json --confidence 0.5',
+    );
+    expect(status).toBe(4);
+    expect(stdout).toMatch(/50% over 10 days.*INCOMPLETE: the figures leave out "ESZ6"/s);
+  });
+
   it('writes every report, exits 3 on a breach, and reproduces the run', () => {
     const morning = run(
       'morning --market market.json --book book.json --limits limits.json --out r.html --out r.csv --out r.xlsx --out r.json --json',
@@ -216,5 +237,24 @@ describe('the calls', () => {
       name: 'Desk',
       body: limits,
     });
+  });
+});
+
+describeShared('a chain from 14:35', () => {
+  it('prices a put that expires that day inside its quote, and stresses it', () => {
+    scratch.write('today.csv', 'symbol,quantity\nAAPL161104P00109000,-100');
+    scratch.write('fall.json', { scenarios: [{ spot: -0.05 }] });
+    const chain = sharedPath('market/cboe-quotedata-old/QuoteData.dat.gz');
+    const { stdout } = run(
+      'stress --book today.csv --scenarios fall.json --time 14:35 --json --market',
+      chain,
+    );
+    const { value, results } = JSON.parse(stdout);
+    expect(-value / 1e4).toBeGreaterThan(0.03);
+    expect(-value / 1e4).toBeLessThan(0.05);
+    // Deep in the money, it is worth the strike less the forward, which parity puts a little below spot.
+    const { spot, dividendYield } = JSON.parse(run('fit --time 14:35 --json', chain).stdout).underlyings.AAPL;
+    const forward = 0.95 * spot * Math.exp((-dividendYield[0].rate * 85) / (365 * 24 * 60));
+    expect(results[0].pnl + value).toBeCloseTo(-1e4 * (109 - forward), -1);
   });
 });

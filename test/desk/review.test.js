@@ -374,3 +374,60 @@ it('reports progress that only rises', async () => {
   expect(seen.length).toBeGreaterThan(5);
   expect(seen).toEqual(seen.toSorted((a, b) => a - b));
 });
+
+describe('a review does not pass calmly over', () => {
+  const held = [stock('SPX', 1, { account: 'A', tags: ['hedge'] })];
+  const statuses = async (scopes, more) => {
+    const limits = scopes.map((scope) => ({ measure: 'delta', limit: 1000, ...scope }));
+    return (await review(held, { limits: { limits }, ...more })).limits.map(({ status, empty }) =>
+      empty ? 'empty' : status,
+    );
+  };
+
+  it('a limit whose scope is spelled another way', async () => {
+    const tickers = ['SPXW', 'spx', '^SPX', 'SPY'].map((underlying) => ({ underlying }));
+    expect(await statuses(tickers)).toEqual(['breach', 'breach', 'breach', 'empty']);
+    expect(await statuses([{ account: 'a' }, { tag: 'Hedge' }, { account: 'B' }])).toEqual([
+      'unchecked',
+      'unchecked',
+      'empty',
+    ]);
+  });
+
+  it("what the book's file also held", async () => {
+    const omitted = ['"ESZ6" (row 3)'];
+    const result = await review(held, { omitted });
+    expect([result.complete, alarmsOf(result)]).toEqual([false, [expect.stringContaining('ESZ6')]]);
+    const wide = [{}, { account: 'A' }, { underlying: 'SPX' }].map((scope) => ({ limit: 1e6, ...scope }));
+    expect(await statuses(wide, { omitted })).toEqual(['unknown', 'unknown', 'within']);
+  });
+
+  it('shares that an option delivers at this close', async () => {
+    const expiring = (right, strike, quantity) => ({
+      ...{ ...PUT, id: `${right} ${strike}`, exercise: 'american', expiry: MARKET.asOf },
+      ...{ right, strike, quantity },
+    });
+    const positions = [expiring('call', 90, -3), expiring('put', 110, -2), expiring('put', 90, -1)];
+    const past = { ...expiring('call', 80, 1), expiry: -0.01 };
+    expect((await review([...positions, past], { risk: true })).risk.alerts).toEqual([
+      { id: 'call 90', action: 'assignment', intrinsic: 10, delivers: -300 },
+      { id: 'put 110', action: 'assignment', intrinsic: 10, delivers: 200 },
+    ]);
+  });
+
+  it('a barrier that was reached on the previous day', async () => {
+    const down = (id, level, touched) => ({ ...PUT, id, barrier: { type: 'down-out', level, touched } });
+    const positions = [down('hit', 98), down('marked', 98, true), down('far', 80)];
+    const { warnings } = await review(positions, { previous: { market: withAbc({ spot: 97 }) } });
+    expect(warnings.filter((warning) => warning.includes('"touched"'))).toEqual([
+      expect.stringContaining('Position "hit"'),
+    ]);
+  });
+
+  it("a gap in the earlier book, which is not counted as today's", async () => {
+    const previous = { market: MARKET, book: { positions: [...held, stock('GONE', 1)] } };
+    expect(alarmsOf(await review(held, { previous }))).toEqual([
+      'INCOMPLETE: the P&L explain could not price 1 position of the earlier book.',
+    ]);
+  });
+});

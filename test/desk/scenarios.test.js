@@ -158,6 +158,12 @@ describe('replays', () => {
     );
   });
 
+  it('of closes refuse an index in place of its volatility, however low it once stood', () => {
+    const early = Array.from({ length: 9 }, (_, i) => ({ date: `1950-01-0${i + 1}`, close: 17 }));
+    const swapped = [...early, ...index.map(({ date }) => ({ date, close: 4700 }))];
+    expect(() => replayCloses({ index: volIndex, volIndex: swapped })).toThrow('stands near 4700');
+  });
+
   it('of closes span a horizon, in proportion, and see no later day', () => {
     const { scenarios } = replayCloses({
       index,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readBookFile } from '../../src/formats/book-file.ts';
-import { writeTable } from '../../src/formats/write-table.ts';
+import { writeTable, writeWorkbook } from '../../src/formats/write-table.ts';
 import { fileOf, refusal } from './files.ts';
 
 const SHARES = { underlying: 'SPY', kind: 'stock', quantity: 1200 };
@@ -216,4 +216,60 @@ test('an SPX monthly settles at the open, on the Thursday too if its Friday is a
   const rows = expiries.map((expiry) => `SPX,put,5000,${expiry},1`);
   const { book } = await readBookFile(fileOf(['ticker,right,strike,expiry,qty', ...rows].join('\n')));
   expect(book.positions.map(({ settlement = 'pm' }) => settlement)).toEqual(['pm', 'am', 'am', 'am', 'pm']);
+});
+
+describe('nothing risky passes for a long holding of shares', () => {
+  test.each([
+    'ABC Sep24 95C',
+    'ABC JUN24 4500 P',
+    'ABC-DEC-C-52.5',
+    'ABC Dec PUT $90',
+    'PUT ABC INC 90',
+    'ABC 24092P00095',
+  ])('an option named %j is refused, with or without a readable one beside it', async (name) => {
+    for (const heading of ['Symbol', 'Description'])
+      for (const other of ['ABC,ABC,5', 'ABC240920P00100000,ABC,5']) {
+        const { message } = await refusal(read(`${heading},Underlying,Qty\n${other}\n${name},ABC,-10`));
+        expect(message).toContain(`row 3: "${name}" is neither`);
+      }
+  });
+
+  test.each(['SPDR S&P 500 ETF', 'Nasdaq 100 Covered Call ETF', 'C3.AI INC', 'ALPHABET INC CL C', '3M CO'])(
+    'but shares of %j are read',
+    async (name) =>
+      expect(await positionsIn(`Symbol,Description,Qty\nSPY,${name},1200`)).toEqual([{ id: '1', ...SHARES }]),
+  );
+
+  test.each([
+    ['Side', '-1'],
+    ['Buy/Sell', '2'],
+    ['Kind', 'variance swap'],
+    ['Exercise', 'asiatic'],
+  ])('a column headed %s is refused even if no cell can be read', async (heading, cell) => {
+    const { message } = await refusal(read(`Symbol,Qty,${heading}\nSPY261218P00552500,3,${cell}`));
+    expect(message).toContain(`row 2: "${cell}" under "${heading}"`);
+  });
+
+  test('"Sell Short" is short', async () =>
+    expect(await positionsIn('Symbol,Qty,Side\nSPY261218P00552500,3,Sell Short')).toEqual([
+      { id: '1', ...PUT },
+    ]));
+
+  test('a multiplier on shares is pointed out', async () => {
+    const { warnings } = await read('Symbol,Qty,Multiplier\nSPY,1200,100\nQQQ,5,1');
+    expect(warnings).toEqual([expect.stringContaining('applied: 1200 SPY × 100.')]);
+  });
+
+  test('futures and unread sheets are omissions, and cash is none', async () => {
+    const text = 'Symbol,Security Type,Position\nSPY,STK,1\nUSD,CASH,9';
+    expect((await read(text)).omitted).toBeUndefined();
+    expect((await read(`${text}\nESZ6,FUT,2`)).omitted).toEqual(['"ESZ6" (row 4)']);
+    const sheets = ['Shares', 'More'].map((name) => ({
+      name,
+      headings: ['symbol', 'qty'],
+      rows: [['SPY', 1]],
+    }));
+    const { omitted } = await readBookFile({ name: 'b.xlsx', bytes: await writeWorkbook(sheets) });
+    expect(omitted).toEqual(['b.xlsx, sheet "More"']);
+  });
 });

@@ -245,3 +245,12 @@ describe('histories', () => {
     );
   });
 });
+
+test('a chain from before the close says so while options have yet to expire, and takes a time', async () => {
+  const stamped = CLEAN.replaceAll('2024-03-01', '2024-06-21 14:35');
+  const { chain, warnings } = await chainIn(fileOf(stamped));
+  expect([chain.asOf, warnings.at(-1)]).toEqual(['2024-06-21', expect.stringContaining('--time 14:35')]);
+  const timed = await chainIn(fileOf(stamped), { time: '14:35' });
+  expect([timed.chain.asOf, timed.warnings]).toEqual(['2024-06-21T14:35', warnings.slice(0, -1)]);
+  expect((await refusal(chainIn(fileOf(stamped), { time: '2pm' }))).message).toContain('HH:MM');
+});

@@ -99,3 +99,17 @@ it('the policy stops an inline script, and a request to another host', async () 
   }, `http://127.0.0.1:${elsewhere.address().port}/`);
   expect([ran, heard]).toEqual([undefined, 0]);
 });
+
+it("futures in a book's file mark its totals incomplete, until the user says otherwise", async () => {
+  const { page, button, drop, goTo } = await launch(scratch.newFolder(), onBook);
+  await page.locator('.ag-row').first().waitFor();
+  await drop('book', 'Mixed.csv', 'Symbol,Security Type,Position\nSPX,STK,1\nESZ6,FUT,2');
+  await page.getByText('Value, incomplete').waitFor();
+  await goTo('Morning');
+  await page.getByText('INCOMPLETE: the figures leave out "ESZ6"').waitFor();
+  await goTo('Book');
+  await button('Count as complete').click();
+  await expect.poll(() => page.getByText('incomplete').count()).toBe(0);
+  await goTo('Morning');
+  await page.getByText('Book value', { exact: true }).waitFor();
+});

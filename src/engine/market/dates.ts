@@ -74,3 +74,8 @@ export function settlementTime(expiry: string, settlement: Settlement = 'pm'): s
 export function weekday(date: string): number {
   return new Date(date).getUTCDay();
 }
+
+/** Whether HH:MM is too early to pass for the close. Midnight stands for no time at all. */
+export function isIntraday(time: string): boolean {
+  return time > '00:00' && time < '15:45';
+}

@@ -1,7 +1,7 @@
 import { dynamicsNamed } from '../dynamics/dynamics.ts';
-import { isListed, isOption, type Option } from '../instruments/instrument.ts';
+import { instrumentOf, isListed, isOption, type Option } from '../instruments/instrument.ts';
 import { age, payoff } from '../instruments/payoff.ts';
-import type { Book } from '../instruments/position.ts';
+import { type Book, unitsOf } from '../instruments/position.ts';
 import { dateAt, DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
 import type { MarketData } from '../market/market-data.ts';
 import type { Underlying } from '../market/underlying.ts';
@@ -20,6 +20,8 @@ export interface ExerciseAlert {
   readonly action: 'exercise' | 'assignment';
   /** Per unit. */
   readonly intrinsic: number;
+  /** Where it expires in the money at this close: the shares that the book gains, or if negative gives up. */
+  readonly delivers?: number;
   /** Absent where the option has no time value today. */
   readonly dividend?: {
     readonly exDate: string;
@@ -41,29 +43,30 @@ function valueHeldThrough(call: Option, today: Underlying, time: number, amount:
 }
 
 export function exerciseAlerts({ market, book }: { market: MarketData; book: Book }): ExerciseAlert[] {
-  return holdingsOf(market, book).holdings.flatMap(
-    ({ position, instrument, underlying, units }): ExerciseAlert[] => {
-      if (!isOption(instrument) || !isListed(instrument) || instrument.exercise !== 'american') return [];
-      const { spot, carry } = underlying;
-      const intrinsic = payoff(instrument, spot);
-      if (intrinsic === 0 || units === 0) return [];
-      const alert = { id: position.id, action: units > 0 ? 'exercise' : 'assignment', intrinsic } as const;
-      const time = carry.dividends[0]?.time ?? Infinity;
-      if (instrument.sign > 0 && time <= Math.min(instrument.expiry, NOTICE_YEARS) + SAME_INSTANT) {
-        const amount = carry.dividendAt(time);
-        const gain = intrinsic - valueHeldThrough(instrument, underlying, time, amount);
-        if (gain > 0)
-          return [
-            {
-              ...alert,
-              dividend: { exDate: dateAt(market.asOf, time), amount, atStake: gain * Math.abs(units) },
-            },
-          ];
-      }
-      // A deep option also has no time value where nothing is earned by exercise, and is then as well held.
-      const earned = instrument.sign > 0 ? carry.yields : carry.rates;
-      const spent = priceOf(instrument, underlying) - intrinsic <= NO_TIME_VALUE * spot;
-      return spent && earned.rateAt(0) > 0 ? [alert] : [];
-    },
-  );
+  return holdingsOf(market, book).holdings.flatMap(({ position, underlying, units }): ExerciseAlert[] => {
+    const instrument = instrumentOf(position, market.asOf);
+    if (!isOption(instrument) || !isListed(instrument) || instrument.exercise !== 'american') return [];
+    const { spot, carry } = underlying;
+    const intrinsic = payoff(instrument, spot);
+    if (intrinsic === 0 || units === 0 || instrument.expiry < -SAME_INSTANT) return [];
+    const alert = { id: position.id, action: units > 0 ? 'exercise' : 'assignment', intrinsic } as const;
+    if (instrument.expiry <= SAME_INSTANT)
+      return [{ ...alert, delivers: instrument.sign * unitsOf(position) }];
+    const time = carry.dividends[0]?.time ?? Infinity;
+    if (instrument.sign > 0 && time <= Math.min(instrument.expiry, NOTICE_YEARS) + SAME_INSTANT) {
+      const amount = carry.dividendAt(time);
+      const gain = intrinsic - valueHeldThrough(instrument, underlying, time, amount);
+      if (gain > 0)
+        return [
+          {
+            ...alert,
+            dividend: { exDate: dateAt(market.asOf, time), amount, atStake: gain * Math.abs(units) },
+          },
+        ];
+    }
+    // A deep option also has no time value where nothing is earned by exercise, and is then as well held.
+    const earned = instrument.sign > 0 ? carry.yields : carry.rates;
+    const spent = priceOf(instrument, underlying) - intrinsic <= NO_TIME_VALUE * spot;
+    return spent && earned.rateAt(0) > 0 ? [alert] : [];
+  });
 }

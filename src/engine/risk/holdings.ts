@@ -35,9 +35,11 @@ function standingOf(
   }
   const instrument = age(written, 0, spot);
   if (isOption(instrument)) return { instrument };
-  const cause =
-    written.expiry <= SAME_INSTANT ? 'it expires at this close' : 'spot has already reached its barrier';
-  return { instrument, note: `${cause}, so it is settled and carries no risk.` };
+  const note =
+    written.expiry <= SAME_INSTANT
+      ? 'it expires at this close, so it counts as cash. Any shares that it delivers are not in the figures.'
+      : 'spot has already reached its barrier, so it is settled and carries no risk.';
+  return { instrument, note };
 }
 
 export function holdingsOf(market: MarketData, book: Book): { holdings: Holding[]; warnings: string[] } {

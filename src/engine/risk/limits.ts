@@ -42,6 +42,8 @@ export interface LimitCheck extends Reading {
   /** `unknown` where the priced positions are within the limit, but others in its scope have no price. */
   readonly status: 'within' | 'near' | 'breach' | 'unknown';
   readonly complete: boolean;
+  /** Present where no position is in its scope. */
+  readonly empty?: true;
 }
 
 const NEAR = 0.8;

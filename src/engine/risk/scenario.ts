@@ -68,6 +68,8 @@ export interface ScenarioSet extends VolStyle, Pick<Scenario, 'betas'> {
   readonly scenarios?: readonly Partial<Scenario>[];
   readonly grid?: { readonly [Field in keyof Shock]?: readonly number[] };
   readonly charge?: ChargeRule;
+  /** The trading days that each replayed move spans. It only labels the results. */
+  readonly horizon?: number;
   /** What the set assumes. These are shown as warnings whenever it is run. */
   readonly notes?: readonly string[];
 }

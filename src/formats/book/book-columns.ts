@@ -5,7 +5,7 @@ import type { Table, TableKind } from '../table/table.ts';
 import { spelledAs, toWord, type Cell } from '../values/cell.ts';
 import { isNumber } from '../values/numbers.ts';
 
-/** `other` is an asset that is not an equity or an option on one. */
+/** A `derivative` may move with equities, but cannot be priced here. An `other` asset is taken not to. */
 export const parseAssetKind = spelledAs({
   vanilla: 'vanilla option options opt equityoption indexoption equityandindexoptions',
   stock:
@@ -13,13 +13,16 @@ export const parseAssetKind = spelledAs({
   digital: 'digital binary',
   asian: 'asian',
   lookback: 'lookback',
-  other: `cash cashandmoneymarket moneymarket bond bonds bill treasurybills fixedincome fund mutualfund mutualfunds future
-    futures fut fop futureoption futuresoption futuresoptions optionsonfutures forex fx crypto cryptocurrency cfd cfds war warrant warrants`,
+  derivative: `future futures fut fop futureoption futuresoption futuresoptions optionsonfutures cfd cfds war warrant
+    warrants`,
+  other: `cash cashandmoneymarket moneymarket bond bonds bill treasurybills fixedincome fund mutualfund mutualfunds forex
+    fx crypto cryptocurrency`,
 });
 
 export const parseSide = spelledAs({
-  long: 'long l buy b bought bot buytoopen buytoclose bto achat kauf',
-  short: 'short s sell sold sld selltoopen selltoclose sto written vente verkauf',
+  long: 'long l buy b bought bot buytoopen buytoclose buytocover bto achat kauf',
+  short:
+    'short s sell sellshort shortsell soldshort ss sold sld selltoopen selltoclose sto written vente verkauf',
 });
 
 export function parseBarrierType(cell: Cell): string | undefined {
@@ -28,6 +31,7 @@ export function parseBarrierType(cell: Cell): string | undefined {
 
 const VOCABULARY = {
   ...CONTRACT_COLUMNS,
+  exercise: { ...CONTRACT_COLUMNS.exercise, certain: 'exercise exercisestyle exercisetype exstyle' },
   underlying: {
     headings: `${UNDERLYING_HEADINGS} financialinstrumentdescription financialinstrument instrument security`,
   },
@@ -38,6 +42,7 @@ const VOCABULARY = {
   side: {
     headings: 'side longshort buysell direction bs ls action position sens',
     holds: (cell) => parseSide(cell) !== undefined,
+    certain: 'side longshort buysell direction bs ls',
     byContent: true,
   },
   kind: {
@@ -45,6 +50,7 @@ const VOCABULARY = {
       'kind assettype securitytype sectype assetcategory assetclass instrumenttype producttype product type',
     // Fidelity's "Type" is Cash or Margin, for assets of every kind.
     holds: (cell) => parseAssetKind(cell) !== undefined && toWord(cell) !== 'cash',
+    certain: 'kind',
   },
   multiplier: {
     headings:

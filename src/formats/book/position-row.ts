@@ -1,6 +1,7 @@
 import type { Time } from '../../engine/market/dates.ts';
 import {
   checkAgainstSymbol,
+  CONTRACT_COLUMNS,
   parseExercise,
   parseRight,
   parseSettlement,
@@ -30,10 +31,14 @@ export type PositionRow =
   /** `terms` is the position as JSON would give it, with `assumed` among them. */
   | { readonly is: 'position'; readonly terms: Record<string, unknown>; readonly assumed: AssumedTerms }
   | { readonly is: 'caption' }
-  | { readonly is: 'other asset'; readonly name: string };
+  | { readonly is: 'derivative' | 'other asset'; readonly name: string };
 
 const CASH = /^cash\b|^pending activity|\*\*$/i;
 const LIKE_A_SYMBOL = /[a-z] *\d{5}|\d.* (?:c|p|call|put)$/i;
+/** A strike beside a right, after the first word: `ABC Sep24 95C` or `SPX JUN24 PUT $4500`. */
+const LIKE_AN_OPTION =
+  /[ _-](?:\$?\d[\d.,]*[ _-]?(?:c|p|call|put)|(?:c|p|call|put)[ _-]?\$?\d[\d.,]*)(?:[ _-]|$)|^(?:call|put) .*\d/i;
+const LIKE_OCC = /\d{5}[cp]\d/i;
 const parseFlag = spelledAs({ yes: 'yes y true 1', no: 'no n false 0' });
 
 function withoutGaps(record: Record<string, unknown>): Record<string, unknown> {
@@ -170,6 +175,15 @@ function nonPosition(table: BookTable, row: Row, name: string): PositionRow | un
   return !hasQuantity && (isProse || !isTicker(name)) ? { is: 'caption' } : undefined;
 }
 
+/** A column in which no symbol can be read is given no meaning, so every column that may name the row is searched. */
+function optionLike(table: BookTable, row: Row, name: string): string | undefined {
+  if (LIKE_A_SYMBOL.test(name)) return name;
+  const others = table
+    .columnsHeaded(CONTRACT_COLUMNS.symbol.headings)
+    .map((column) => String(row.cells[column] ?? ''));
+  return [name, ...others].find((text) => LIKE_AN_OPTION.test(text) || LIKE_OCC.test(text));
+}
+
 export function readPositionRow(table: BookTable, row: Row): PositionRow {
   const [code, underlying] = [table.text(row, 'symbol'), table.text(row, 'underlying')];
   const name = code ?? underlying ?? '';
@@ -183,14 +197,21 @@ export function readPositionRow(table: BookTable, row: Row): PositionRow {
   table.checkWidth(row);
   const kind = kindOf(table, row);
   if (kind === 'other') return { is: 'other asset', name };
+  if (kind === 'derivative') return { is: kind, name };
   const beside = code === undefined ? undefined : underlying;
   const ticker = beside ?? symbol?.root ?? (name || table.missing(row, 'underlying'));
   // A mistyped symbol must not pass for a stock.
-  if (!hasTerms && (!isTicker(ticker) || (kind !== 'stock' && LIKE_A_SYMBOL.test(name)))) {
+  const unreadable = hasTerms
+    ? undefined
+    : !isTicker(ticker)
+      ? ticker
+      : kind !== 'stock' && optionLike(table, row, name);
+  if (unreadable) {
+    const remedy = "Correct it, or give the option's right, strike and expiry in columns of their own.";
     throw table.fault(
       row,
       'unreadable symbol',
-      `${quoted(name)} is neither a ticker nor an option's symbol. Correct it.`,
+      `${quoted(unreadable)} is neither a ticker nor an option's symbol. ${remedy}`,
     );
   }
   const isStock = kind === undefined ? !hasTerms && table.cell(row, 'right') === undefined : kind === 'stock';

@@ -15,6 +15,8 @@ export interface Assumption {
 export interface BookFile {
   readonly book: Book;
   readonly assumptions: readonly Assumption[];
+  /** What the file holds that may carry equity risk, but is not in the book. Absent if there is none. */
+  readonly omitted?: readonly string[];
   /** These include each assumption, in words. */
   readonly warnings: string[];
 }
@@ -39,20 +41,37 @@ function gatherAssumptions({ positions }: Book, assumed: readonly AssumedTerms[]
   };
 }
 
+/** A column of multipliers is easily filled down over the shares. */
+function multipliedShares({ positions }: Book): string[] {
+  const multiplied = positions.filter(({ kind, multiplier = 1 }) => kind === 'stock' && multiplier !== 1);
+  const named = multiplied.map(
+    ({ underlying, quantity, multiplier }) => `${quantity} ${underlying} × ${multiplier}`,
+  );
+  return named.length > 0
+    ? [
+        `Shares have a multiplier, and it is applied: ${listed(named)}. Clear it if it is meant for the options.`,
+      ]
+    : [];
+}
+
 /** A broker's statement may hold several tables, such as one of shares and one of options. */
 export function readBook(tables: readonly BookTable[]): BookFile {
   const entries: BookEntry[] = [];
   const assumed: AssumedTerms[] = [];
   const captions: number[] = [];
   const others: string[] = [];
+  const omitted: string[] = [];
   for (const table of tables) {
     for (const row of table.body) {
       const read = readPositionRow(table, row);
       if (read.is === 'caption') captions.push(row.line);
-      else if (read.is === 'other asset') others.push(`${quoted(read.name)} (row ${row.line})`);
-      else {
+      else if (read.is === 'position') {
         entries.push({ place: table.place(row), value: read.terms });
         assumed.push(read.assumed);
+      } else {
+        const named = `${quoted(read.name)} (row ${row.line})`;
+        others.push(named);
+        if (read.is === 'derivative') omitted.push(named);
       }
     }
   }
@@ -64,7 +83,8 @@ export function readBook(tables: readonly BookTable[]): BookFile {
   const unused = [...new Set(tables.flatMap((table) => table.unusedHeadings()))];
   if (others.length > 0)
     warnings.push(`Left out what is not a share or an equity option: ${listed(others)}.`);
+  warnings.push(...multipliedShares(book));
   if (captions.length > 0) warnings.push(`Passed over text and totals in ${rowsNamed(captions)}.`);
   if (unused.length > 0) warnings.push(`These columns were not used: ${listed(unused.map(quoted))}.`);
-  return { book, assumptions, warnings };
+  return { book, assumptions, ...(omitted.length > 0 && { omitted }), warnings };
 }

@@ -1,6 +1,7 @@
 import type { Chain } from '../../engine/fitting/chain.ts';
+import { isIntraday } from '../../engine/market/dates.ts';
 import { listingOf } from '../listings.ts';
-import type { MarketOptions } from '../market-options.ts';
+import { type MarketOptions, momentOf } from '../market-options.ts';
 import { chooseOne } from '../table/choose.ts';
 import { assembleChain } from './assemble-chain.ts';
 import type { ChainTable } from './chain-columns.ts';
@@ -35,5 +36,13 @@ export function readChain(table: ChainTable, options: MarketOptions): { chain: C
   if (group.date && options.date && group.date !== options.date) {
     warnings.push(`The date is ${options.date}, as given, and not the file's ${group.date}.`);
   }
-  return { chain, warnings: [...rows.warnings, ...warnings] };
+  const stamp = group.time ?? rows.captions.time();
+  if (!options.time && stamp && isIntraday(stamp) && chain.quotes.some(({ expiry }) => expiry === chain.asOf))
+    warnings.push(
+      `The quotes are stamped ${stamp}, but are taken as the close, so options that expire that day count as settled. If that is the exchange's time, give --time ${stamp}.`,
+    );
+  return {
+    chain: { ...chain, asOf: momentOf(chain.asOf, options) },
+    warnings: [...rows.warnings, ...warnings],
+  };
 }

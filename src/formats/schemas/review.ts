@@ -17,6 +17,7 @@ export const reviewInputsSchema = fields({
   warnings: z.array(z.string()).optional(),
   market: marketSchema,
   book,
+  omitted: z.array(z.string()).optional(),
   dynamics: listOf(label).transform((names) => [...new Set(names)]),
   risk: z.boolean().optional(),
   stresses: stresses.optional(),

@@ -104,6 +104,7 @@ export const scenarioSetSchema: z.ZodType<ScenarioSet> = fields({
   ...volStyle,
   betas,
   charge: fields({ floor: notNegative, netOfDelta: z.boolean() }).partial(),
+  horizon: z.int().min(1),
   notes: list(z.string()),
 })
   .partial()

@@ -7,6 +7,8 @@ export interface ColumnRule {
   readonly headings: string;
   /** A test of the cells, for headings such as "Type" that mean different things to different vendors. */
   readonly holds?: (cell: Cell) => boolean;
+  /** Those of the headings that can mean nothing else: their cells are not tested, so a bad one is refused. */
+  readonly certain?: string;
   /** The cells are so distinctive that, failing a known heading, any column of them will do. */
   readonly byContent?: true;
 }
@@ -26,6 +28,13 @@ function wordsOf(heading: Cell): string[] {
   const [, outside, inside] = /^([^([]+)[([](.*)[)\]]$/.exec(text) ?? [];
   // A percentage of something is not that thing: "Strike (%)" is no strike.
   return (outside && !inside.includes('%') ? [text, outside, inside] : [text]).map(toWord);
+}
+
+export function columnsHeaded(header: Row, headings: string): number[] {
+  const wanted = headings.split(/\s+/);
+  return header.cells.flatMap((cell, column) =>
+    wordsOf(cell).some((word) => wanted.includes(word)) ? column : [],
+  );
 }
 
 function mappedColumn(header: Row, choice: ColumnMapping[string]): number {
@@ -62,10 +71,11 @@ export function recogniseColumns<Meaning extends string>(
     );
   }
   const unmapped = rules.filter(([name]) => !(name in mapping));
-  for (const [meaning, { headings, holds }] of unmapped) {
+  for (const [meaning, { headings, holds, certain = '' }] of unmapped) {
     for (const heading of headings.split(/\s+/).filter((word) => present.has(word))) {
       const named = [...free].filter((column) => words[column].includes(heading));
-      claim(meaning, holds ? named.filter((column) => values(column).some(holds)) : named);
+      const isTested = holds && !certain.split(' ').includes(heading);
+      claim(meaning, isTested ? named.filter((column) => values(column).some(holds)) : named);
     }
   }
   if (Object.keys(columns).length === 0) return columns;

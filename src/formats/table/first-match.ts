@@ -50,6 +50,7 @@ export async function readFirstMatch<Result extends { warnings: string[] }>(
   needs: string,
   options: TableOptions,
   recognise: Recogniser<Result>,
+  noteUnread: (result: Result, sheets: readonly string[]) => Result = (result) => result,
 ): Promise<Result> {
   const sheets = await headedSheets(content, options);
   const [first, ...others] = sheets.flatMap((sheet) => {
@@ -57,7 +58,10 @@ export async function readFirstMatch<Result extends { warnings: string[] }>(
     return read ? [{ name: sheet.name, read }] : [];
   });
   if (!first) throw unrecognised(sheets[0], needs, options);
-  const result = first.read();
+  const result = noteUnread(
+    first.read(),
+    others.map(({ name }) => name),
+  );
   const unread = others.map(({ name }) => `Read ${first.name}, and not ${name}.`);
   const guessed = content.kind === 'text' && content.isLegacy ? [LEGACY_ENCODING] : [];
   return { ...result, warnings: [...guessed, ...unread, ...result.warnings] };

@@ -1,10 +1,17 @@
 import { InputError } from '../../engine/input-error.ts';
 import { median } from '../../engine/math/collections.ts';
+import { memoized } from '../memoized.ts';
 import { isMissing, toWord, type Cell } from '../values/cell.ts';
 import { isDate } from '../values/dates.ts';
 import { isNumber } from '../values/numbers.ts';
 import { quoted, rowsNamed } from '../wording.ts';
-import { recogniseColumns, type ColumnMapping, type Columns, type Vocabulary } from './columns.ts';
+import {
+  columnsHeaded,
+  recogniseColumns,
+  type ColumnMapping,
+  type Columns,
+  type Vocabulary,
+} from './columns.ts';
 import { notationOf, type CellReader, type Notation, type NotationOptions } from './notation.ts';
 import { filledCells, isFilled, isTotalsRow } from './rows.ts';
 import type { Row, Sheet } from './sheet.ts';
@@ -83,6 +90,9 @@ export class Table<Meaning extends string> {
   heading(meaning: Meaning): string {
     return String(this.header.cells[this.columns[meaning]?.[0] ?? -1] ?? '');
   }
+
+  /** Whatever meaning they were given. */
+  readonly columnsHeaded = memoized((headings: string) => columnsHeaded(this.header, headings));
 
   /** The headings of the columns that have no meaning. */
   unusedHeadings(): Cell[] {

@@ -5,7 +5,7 @@ import { median, sortedDistinct } from '../../engine/math/collections.ts';
 import { tidyDecimal } from '../../engine/math/decimals.ts';
 import { checkLimit, HIGHEST_VOL } from '../limits.ts';
 import { listingOf } from '../listings.ts';
-import type { MarketOptions } from '../market-options.ts';
+import { type MarketOptions, momentOf } from '../market-options.ts';
 import { OptionNeededError } from '../option-needed.ts';
 import type { Found } from '../table/captions.ts';
 import { timeReader } from '../table/time-reader.ts';
@@ -49,11 +49,17 @@ function settingOf(
     ask('underlying');
   const spot = options.spot ?? stated.spot ?? taken('spot', captions.spot()) ?? ask('spot');
   if (spot <= 0) throw new InputError(`${captions.source}: its spot is ${spot}. Make it positive.`);
-  const asOf = options.date ?? stated.date ?? taken('date', captions.dates().next().value) ?? ask('date');
+  const date = options.date ?? stated.date ?? taken('date', captions.dates().next().value) ?? ask('date');
   const rate = options.rate ?? taken('rate', captions.rate());
   if (rate === undefined) warnings.push(NO_RATE);
   const dividendYield = taken('dividend yield', captions.dividendYield());
-  return { underlying: listingOf(ticker).underlying, asOf, spot, rate: rate ?? 0, dividendYield };
+  return {
+    underlying: listingOf(ticker).underlying,
+    asOf: momentOf(date, options),
+    spot,
+    rate: rate ?? 0,
+    dividendYield,
+  };
 }
 
 function refuse({ captions }: VolPoints, { cell, line }: PlacedCell, cause: string): never {

@@ -11,11 +11,13 @@ import type {
 import { CAUSES } from '../../engine/risk/explain-pnl.ts';
 import { REACH, USUAL_SCALE } from '../../engine/risk/reverse-stress.ts';
 import { money, type Section, text } from './section.ts';
-import { CAUSE_LABELS, describeLimit, MOVE_LABELS } from '../../contract/review-text.ts';
+import { CAUSE_LABELS, describeLimit, describeTail, MOVE_LABELS } from '../../contract/review-text.ts';
+import type { ScenarioSet } from '../../engine/risk/scenario.ts';
 
-export const percent = (share: number) => `${signed(100 * share).replace('+', '')}%`;
+const percent = (share: number) => `${signed(100 * share).replace('+', '')}%`;
 
-function describeStatus({ status, complete }: LimitCheck): string {
+function describeStatus({ status, complete, empty }: LimitCheck): string {
+  if (empty && status === 'within') return 'no positions';
   return status === 'breach'
     ? `BREACH${complete ? '' : ', incomplete'}`
     : status === 'unknown'
@@ -98,12 +100,23 @@ export function explainSections(
   ];
 }
 
-export function valueAtRiskSections(risk: ValueAtRisk): Section[] {
-  const { dynamics, confidence, outcomes, contributions, valueAtRisk, expectedShortfall } = risk;
+function describeMoves({ scenarios = [], volMode, damping, betas = {} }: ScenarioSet): string {
+  const [first] = scenarios;
+  const proportional = (first?.volMode ?? volMode) === 'relative';
+  const tied = Object.entries(betas).map(([name, beta]) => `${name} ${beta}`);
+  return [
+    first?.surface ? 'Whole surfaces move' : `Volatility moves in ${proportional ? 'proportion' : 'points'}`,
+    damping ? `, damped by the power ${damping} of time.` : '.',
+    tied.length > 0 ? ` Betas: ${tied.join(', ')}.` : '',
+  ].join('');
+}
+
+export function valueAtRiskSections(risk: ValueAtRisk, moves: ScenarioSet): Section[] {
+  const { dynamics, horizon = 1, outcomes, contributions, valueAtRisk, expectedShortfall } = risk;
   return [
     {
       name: 'Value at risk',
-      note: `Losses at ${percent(confidence)}, by full revaluation under ${dynamics} in ${outcomes.length} scenarios, from "${outcomes[0].scenario}" to "${outcomes.at(-1)?.scenario}". The positions add up to the book.`,
+      note: `Losses at ${describeTail(risk)}, by full revaluation under ${dynamics} in ${outcomes.length} scenarios, from "${outcomes[0].scenario}" to "${outcomes.at(-1)?.scenario}". ${describeMoves(moves)} The positions add up to the book.`,
       columns: [...text('Position'), ...money('Value at risk', 'Expected shortfall')],
       rows: [
         ['Book', valueAtRisk, expectedShortfall],
@@ -121,6 +134,7 @@ export function valueAtRiskSections(risk: ValueAtRisk): Section[] {
     },
     {
       name: 'Worst days',
+      note: horizon > 1 ? `Each is the move of the ${horizon} trading days up to that date.` : undefined,
       columns: [...text('Scenario'), ...money('P&L')],
       rows: outcomes.toSorted((a, b) => a.pnl - b.pnl).map(({ scenario, pnl }) => [scenario, pnl]),
       shown: 5,

@@ -1,11 +1,10 @@
 import { fixed, largestSize, moneyDecimals } from '../../contract/numbers.ts';
 import type { Review, SavedReview } from '../../contract/review.ts';
 import { drawChart } from './charts.ts';
-import { percent } from './loss-sections.ts';
 import { Markup, markup } from './markup.ts';
 import { displayed, type Section } from './section.ts';
 import { inputsSection, sectionsOf, summaryOf, titleOf, warningsSection } from './sections.ts';
-import { alarmsOf, leftOutOf } from '../../contract/review-text.ts';
+import { alarmsOf, describeTail, hasGaps } from '../../contract/review-text.ts';
 
 const STYLE = new Markup(`
 @page { margin: 14mm 12mm; }
@@ -70,13 +69,13 @@ function drawHeadlines(review: Review): Markup {
     ['Delta', risk?.totals[0].delta],
     ['Vega', risk?.totals[0].vega],
     ['Worst stress', stresses.length > 0 ? Math.min(...stresses.map(({ worst }) => worst.pnl)) : undefined],
-    [`Value at risk, ${percent(valueAtRisk?.confidence ?? 0)}`, valueAtRisk?.valueAtRisk],
+    [`Value at risk, ${valueAtRisk && describeTail(valueAtRisk)}`, valueAtRisk?.valueAtRisk],
   ];
   const decimals = moneyDecimals(figures.map(([, amount = 0]) => amount));
   return markup`<dl>${figures.map(
     ([label, amount]) =>
       amount !== undefined &&
-      markup`<div><dt>${label}</dt><dd>${fixed(amount, decimals)}</dd>${leftOutOf(review) > 0 && markup`<span class="alarm">incomplete</span>`}</div>`,
+      markup`<div><dt>${label}</dt><dd>${fixed(amount, decimals)}</dd>${hasGaps(review) && markup`<span class="alarm">incomplete</span>`}</div>`,
   )}</dl>`;
 }
 

@@ -4,7 +4,7 @@ import type { Book } from '../../engine/instruments/position.ts';
 import { sum } from '../../engine/math/collections.ts';
 import { GREEK_MEASURES } from '../../engine/risk/limits.ts';
 import { money, type Section, text } from './section.ts';
-import { MEASURE_LABELS } from '../../contract/review-text.ts';
+import { describeDelivery, MEASURE_LABELS } from '../../contract/review-text.ts';
 
 const GREEK_COLUMNS = money('Value', ...GREEK_MEASURES.map((greek) => MEASURE_LABELS[greek]));
 const greekCells = (risk: CashGreeks) => [risk.value, ...GREEK_MEASURES.map((greek) => risk[greek])];
@@ -68,15 +68,15 @@ export function riskSections({ totals, vegaMaps, marks, alerts }: Risk): Section
       name: 'Exercise and assignment',
       note: "American options that are worth no more held than exercised, at today's spot. With an ex-date, the last day to act is the trading day before it.",
       columns: [
-        ...text('Position', 'Alert', 'Ex-date'),
+        ...text('Position', 'Alert', 'Ex-date, or why now'),
         ['Dividend', 4],
         ['Intrinsic', 4],
         ...money('At stake'),
       ],
-      rows: alerts.map(({ id, action, intrinsic, dividend }) => [
+      rows: alerts.map(({ id, action, intrinsic, dividend, delivers }) => [
         id,
         action === 'exercise' ? 'Exercise' : 'Assignment likely',
-        dividend?.exDate ?? 'now: no time value',
+        dividend?.exDate ?? (delivers === undefined ? 'now: no time value' : describeDelivery(delivers)),
         dividend?.amount ?? null,
         intrinsic,
         dividend?.atStake ?? null,

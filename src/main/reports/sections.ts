@@ -1,5 +1,5 @@
 import { counted, fixed } from '../../contract/numbers.ts';
-import { leftOutOf } from '../../contract/review-text.ts';
+import { hasGaps, isPartial } from '../../contract/review-text.ts';
 import type { Review, SavedReview } from '../../contract/review.ts';
 import { underlyingsOf } from '../../engine/instruments/position.ts';
 import { explainSections, limitsSection, reverseSection, valueAtRiskSections } from './loss-sections.ts';
@@ -53,9 +53,12 @@ export function warningsSection({ warnings }: Review): Section {
   };
 }
 
+const OMITTED_REASON = 'Only shares and equity options are read, from one sheet.';
+
 function unpricedSection(review: Review): Section {
   const rows = [
     ...(review.after ?? review).unpriced.map(({ id, reason }) => [id, 'every figure', reason]),
+    ...(review.omitted ?? []).map((name) => [name, 'every figure', OMITTED_REASON]),
     ...(review.explain?.unpriced ?? []).map(({ id, reason }) => [id, 'P&L explain', reason]),
   ];
   return { name: 'Not priced', columns: text('Position', 'Left out of', 'Reason'), rows, shown: 50 };
@@ -66,18 +69,18 @@ export function sectionsOf({ inputs, review }: SavedReview): Section[] {
   const { limits = [], explain, risk, valueAtRisk, reverse, after } = review;
   const marked = (incomplete: boolean, sections: Section[]) =>
     sections.map((section) => ({ ...section, incomplete }));
-  const partial = review.unpriced.length > 0;
+  const partial = isPartial(review);
   const sections = [
     unpricedSection(review),
     limitsSection(limits),
-    ...(after && inputs.trades
-      ? marked(leftOutOf(after) > 0, whatIfSections(review, after, inputs.trades))
-      : []),
+    ...(after && inputs.trades ? marked(hasGaps(after), whatIfSections(review, after, inputs.trades)) : []),
     ...(explain ? marked(partial || explain.unpriced.length > 0, explainSections(explain, review.asOf)) : []),
     ...marked(partial, [
       stressSummary(review),
       ...(risk ? riskSections(risk) : []),
-      ...(valueAtRisk ? valueAtRiskSections(valueAtRisk) : []),
+      ...(valueAtRisk && inputs.valueAtRisk
+        ? valueAtRiskSections(valueAtRisk, inputs.valueAtRisk.scenarios)
+        : []),
       ...(reverse && inputs.reverse ? [reverseSection(reverse, inputs.reverse)] : []),
       ...review.stresses.flatMap(stressSections),
     ]),

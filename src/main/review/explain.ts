@@ -7,11 +7,14 @@ import type {
   ReviewInputs,
 } from '../../contract/review.ts';
 import { InputError } from '../../engine/input-error.ts';
-import type { Book } from '../../engine/instruments/position.ts';
+import { instrumentOf, isOption } from '../../engine/instruments/instrument.ts';
+import { age } from '../../engine/instruments/payoff.ts';
+import type { Book, Position } from '../../engine/instruments/position.ts';
 import { SAME_INSTANT, yearsFrom } from '../../engine/market/dates.ts';
 import type { MarketData } from '../../engine/market/market-data.ts';
 import { sum } from '../../engine/math/collections.ts';
 import { CAUSES, writtenEarlier } from '../../engine/risk/explain-pnl.ts';
+import { placeOf } from '../../engine/risk/holdings.ts';
 import { listed } from '../../formats/wording.ts';
 import { sliceBook } from '../analysis/slice-book.ts';
 import type { Context } from './context.ts';
@@ -66,6 +69,26 @@ function blindSpots(previous: MarketData, market: MarketData, { positions }: Boo
   ];
 }
 
+function awaitsBarrier(position: Position, { asOf, underlyings }: MarketData): boolean {
+  const aged = age(instrumentOf(position, asOf), 0, underlyings[position.underlying].spot);
+  return isOption(aged) && aged.barrier !== undefined;
+}
+
+/** Today's book values these as if their barriers had never been reached. */
+function forgottenTouches(previous: MarketData, market: MarketData, held: Book, book: Book): string[] {
+  const keyOf = ({ id, underlying, barrier }: Position) =>
+    JSON.stringify([id, underlying, barrier?.type, barrier?.level, barrier?.lower, barrier?.upper]);
+  const reached = new Set(
+    held.positions.filter((position) => position.barrier && !awaitsBarrier(position, previous)).map(keyOf),
+  );
+  return book.positions
+    .filter((position) => position.barrier && reached.has(keyOf(position)) && awaitsBarrier(position, market))
+    .map(
+      (position) =>
+        `${placeOf(position)}: its barrier had been reached by ${previous.asOf}, but today's figures take it as untouched. Mark it "touched".`,
+    );
+}
+
 /** `values` are today's, of the context's book. An underlying with any position unpriced is left out whole. */
 export async function reviewExplain(
   context: Context,
@@ -105,11 +128,11 @@ export async function reviewExplain(
   const positions = results.flatMap((result) =>
     'problem' in result || blocked.has(result.underlying) ? [] : result,
   );
-  context.warn(
-    blindSpots(previous, market, {
-      positions: held.positions.filter(({ underlying }) => !blocked.has(underlying)),
-    }),
-  );
+  const explained = { positions: held.positions.filter(({ underlying }) => !blocked.has(underlying)) };
+  context.warn([
+    ...forgottenTouches(previous, market, explained, book),
+    ...blindSpots(previous, market, explained),
+  ]);
 
   const opened = Map.groupBy(positions, ({ underlying }) => underlying);
   const closed = Map.groupBy(values, (_, i) => book.positions[i].underlying);

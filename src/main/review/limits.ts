@@ -1,10 +1,12 @@
 import type { Control } from '../../contract/protocol.ts';
 import type { LimitOutcome, Review, ReviewInputs } from '../../contract/review.ts';
 import type { StressReport } from '../../contract/stress.ts';
+import { type Position, underlyingsOf } from '../../engine/instruments/position.ts';
 import { sum } from '../../engine/math/collections.ts';
 import { inScope, isGreek, judgeLimit, type Limit, type Reading } from '../../engine/risk/limits.ts';
 import type { ScenarioSet } from '../../engine/risk/scenario.ts';
 import { describeLimit } from '../../contract/review-text.ts';
+import { listingOf } from '../../formats/listings.ts';
 import { type Context, stages } from './context.ts';
 import { plainStress, reviewValueAtRisk } from './losses.ts';
 import type { Reuse } from './reuse.ts';
@@ -83,6 +85,52 @@ async function readingsOf(
   return readings;
 }
 
+/** The scope with its underlying as the book spells it: `SPXW` and `spx` mean the book's `SPX`. */
+function inBookSpelling(limit: Limit, positions: readonly Position[]): Limit {
+  const { underlying } = limit;
+  const names = underlyingsOf({ positions });
+  if (underlying === undefined || names.includes(underlying)) return limit;
+  const same = names.find((name) => listingOf(name).underlying === listingOf(underlying).underlying);
+  return { ...limit, underlying: same ?? underlying };
+}
+
+/** An account or tag that the book has only in another case is a slip, and not a part that is flat today. */
+function misspelling({ account, tag }: Limit, positions: readonly Position[]): string | undefined {
+  const parts = [
+    { field: 'account', wanted: account, held: positions.flatMap((position) => position.account ?? []) },
+    { field: 'tag', wanted: tag, held: positions.flatMap(({ tags = [] }) => tags) },
+  ];
+  for (const { field, wanted, held } of parts) {
+    if (wanted === undefined || held.includes(wanted)) continue;
+    const near = held.find((name) => name.toLowerCase() === wanted.toLowerCase());
+    if (near) return `The book has no ${field} "${wanted}", but has "${near}". Correct one.`;
+  }
+  return undefined;
+}
+
+async function outcomeOf(
+  context: Context,
+  reuse: Reuse,
+  limit: Limit,
+  inputs: ReviewInputs,
+  found: Findings,
+  control: Control,
+): Promise<LimitOutcome> {
+  const all = [...context.book.positions, ...context.leftOut];
+  const spelled = inBookSpelling(limit, all);
+  const readings =
+    misspelling(limit, all) ?? (await readingsOf(context, reuse, spelled, inputs, found, control));
+  if (typeof readings === 'string') return { limit, status: 'unchecked', reason: readings, complete: false };
+  const covers = (positions: readonly Position[]) => positions.some((position) => inScope(position, spelled));
+  // What the file's reader left out has no underlying of the book's, but may be in any account.
+  const lacksSome =
+    covers(context.leftOut) || (Boolean(inputs.omitted?.length) && limit.underlying === undefined);
+  const check = judgeLimit(limit, readings, !lacksSome);
+  if (covers(all)) return check;
+  context.warn([`The limit "${describeLimit(limit)}" covers no position. Check its spelling.`]);
+  return { ...check, empty: true };
+}
+
 export async function reviewLimits(
   context: Context,
   reuse: Reuse,
@@ -93,18 +141,6 @@ export async function reviewLimits(
   const limits = inputs.limits?.limits ?? [];
   const next = stages(control, limits.length);
   const checks: LimitOutcome[] = [];
-  for (const limit of limits) {
-    const [priced, leftOut] = [context.book.positions, context.leftOut].map((all) =>
-      all.some((position) => inScope(position, limit)),
-    );
-    if (!priced && !leftOut)
-      context.warn([`The limit "${describeLimit(limit)}" covers no position. Check its spelling.`]);
-    const readings = await readingsOf(context, reuse, limit, inputs, found, next());
-    checks.push(
-      typeof readings === 'string'
-        ? { limit, status: 'unchecked', reason: readings, complete: false }
-        : judgeLimit(limit, readings, !leftOut),
-    );
-  }
+  for (const limit of limits) checks.push(await outcomeOf(context, reuse, limit, inputs, found, next()));
   return checks;
 }

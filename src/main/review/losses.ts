@@ -44,6 +44,7 @@ export async function reviewValueAtRisk(
   return {
     dynamics,
     confidence,
+    horizon: scenarios.horizon,
     ...tailLosses(
       tail,
       tail.map(({ index }) => results[index].pnl),

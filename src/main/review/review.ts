@@ -35,7 +35,7 @@ async function reviewBook(
   control: Control,
   kept: KeptParts,
 ): Promise<Review> {
-  const { market, dynamics, stresses = [], limits, valueAtRisk, reverse, previous } = inputs;
+  const { market, dynamics, stresses = [], limits, valueAtRisk, reverse, previous, omitted = [] } = inputs;
   const needsRisk = Boolean(inputs.risk) || limits?.limits.some(({ measure }) => isGreek(measure));
   const parts = [needsRisk, ...stresses, valueAtRisk, reverse, previous, limits].filter(Boolean);
   const next = stages(control, 1 + parts.length);
@@ -92,10 +92,11 @@ async function reviewBook(
     asOf: market.asOf,
     currency: market.fx?.currency,
     complete:
-      unpriced.length === 0 &&
+      unpriced.length + omitted.length === 0 &&
       !explain?.unpriced.length &&
       !checks?.some(({ status }) => status === 'unchecked'),
     unpriced,
+    ...(omitted.length > 0 && { omitted }),
     value: sum(values),
     ...found,
     explain,

@@ -42,7 +42,7 @@ export function bookService({ documents, runner }: Resources): Handlers<typeof B
     createBook: ({ name, book }) =>
       documents.add('book', name, { book: checkedBook(book, name), warnings: [] }),
 
-    saveBook({ id, revision, book, keep = { first: 0, last: 0 }, assumptions }) {
+    saveBook({ id, revision, book, keep = { first: 0, last: 0 }, assumptions, omitted }) {
       const stored = documents.get(id, 'book');
       const held = stored.body.book.positions;
       const changed = checkedBook(book, stored.name).positions;
@@ -52,7 +52,12 @@ export function bookService({ documents, runner }: Resources): Handlers<typeof B
         revision === stored.revision ? firstRepeat(positions.map((position) => position.id)) : -1;
       if (repeat >= 0)
         throw new InputError(`${stored.name}: the name "${positions[repeat].id}" is taken. Choose another.`);
-      const body = { ...stored.body, book: { positions }, ...(assumptions && { assumptions }) };
+      const body = {
+        ...stored.body,
+        book: { positions },
+        ...(assumptions && { assumptions }),
+        ...(omitted && { omitted }),
+      };
       return documents.replace({ ...stored, revision, body });
     },
 

@@ -13,7 +13,11 @@ type Ids = ReadonlyMap<unknown, number>;
 const anyBody = z.looseObject({});
 const warnings = z.array(z.string());
 const marketBody = z.looseObject({ market: z.unknown(), warnings });
-const bookBody = z.looseObject({ book: z.looseObject({ positions: z.array(z.unknown()) }), warnings });
+const bookBody = z.looseObject({
+  book: z.looseObject({ positions: z.array(z.unknown()) }),
+  warnings,
+  omitted: warnings.optional(),
+});
 
 /** What goes into a calculation is checked as its own file would be. Saved results are taken as they are. */
 const CHECKS: Partial<Record<DocumentKind, (body: unknown, place: string) => unknown>> = {

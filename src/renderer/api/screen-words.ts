@@ -8,6 +8,7 @@ export const OPTION_LABELS: Record<keyof MarketOptions, string> = {
   underlying: 'Underlying',
   spot: 'Spot',
   date: 'Date of the quotes',
+  time: 'Time, if not the close',
   rate: 'Rate, % a year',
   exercise: 'Exercise',
   strikeUnit: 'Strikes are',
@@ -17,7 +18,7 @@ export const OPTION_LABELS: Record<keyof MarketOptions, string> = {
   firstRow: 'The first row holds',
 };
 
-const FLAG = /(?<= )--([a-z]+)(?:-([a-z]+))?(?: (european|american|percent|[\d.]*\d|[A-Z][A-Z=-]+))?/g;
+const FLAG = /(?<= )--([a-z]+)(?:-([a-z]+))?(?: (european|american|percent|[\d.:]*\d|[A-Z][A-Z=-]+))?/g;
 
 export function inScreenWords(text: string): string {
   return text.replace(FLAG, (whole, first: string, second = '', value: string = '') => {

@@ -1,5 +1,6 @@
 import type { Control } from '../../contract/protocol.ts';
 import type { ReviewInputs, SavedReview } from '../../contract/review.ts';
+import { isPartial } from '../../contract/review-text.ts';
 import { call } from '../api/call.ts';
 import { useStressSettings } from '../state/stress-settings.ts';
 import { useBook } from '../state/book.ts';
@@ -28,6 +29,7 @@ export function useReview<Asked>(
             asked: asked.value,
             market: market.document.market,
             book: book.document.book,
+            omitted: book.document.omitted,
             dynamics: dynamics.value,
             sources: sources.value,
             warnings: [...market.document.warnings, ...book.document.warnings],
@@ -48,5 +50,5 @@ export function useReview<Asked>(
 
 /** A tile's label or a panel's title, marked where its figures leave a position out. */
 export function marked(label: string, { review }: Reviewed): string {
-  return review.unpriced.length > 0 ? `${label}, incomplete` : label;
+  return isPartial(review) ? `${label}, incomplete` : label;
 }

@@ -18,7 +18,7 @@ import {
 } from '../state/imports.ts';
 
 interface Field {
-  readonly type?: 'text' | 'number' | 'date';
+  readonly type?: 'text' | 'number' | 'date' | 'time';
   readonly choices?: Record<string, string>;
 }
 
@@ -26,6 +26,7 @@ const FIELDS: Record<ImportOption, Field> = {
   underlying: { type: 'text' },
   spot: { type: 'number' },
   date: { type: 'date' },
+  time: { type: 'time' },
   rate: { type: 'number' },
   exercise: { choices: { european: 'European', american: 'American' } },
   strikeUnit: { choices: { level: 'Levels', percent: '% of spot', delta: 'Deltas' } },

@@ -45,11 +45,29 @@ export const useBook = defineStore('book', () => {
       throw error;
     }
   }
+  /** The user has dealt with what the book's file held besides its positions. */
+  async function dismissOmitted(): Promise<void> {
+    if (!stored.value) return;
+    const { id, revision, body } = stored.value;
+    const keep = { first: body.book.positions.length, last: 0 };
+    await call('saveBook', { id, revision, keep, book: { positions: [] }, omitted: [] }).finally(reload);
+  }
   const { forget, ...history } = useEditHistory(
     () => entry.value?.id,
     () => positions.value,
     save,
   );
 
-  return { entries, entry, document, data, positions, assumptions, choose, adopt, ...history };
+  return {
+    entries,
+    entry,
+    document,
+    data,
+    positions,
+    assumptions,
+    choose,
+    adopt,
+    dismissOmitted,
+    ...history,
+  };
 });

@@ -36,7 +36,7 @@ interface Importer {
 
 const MARKET_FILE = {
   hint: 'An option chain, a volatility table or a market file',
-  options: ['underlying', 'spot', 'date', 'rate', 'exercise', 'strikeUnit', 'dateOrder', 'decimal'],
+  options: ['underlying', 'spot', 'date', 'time', 'rate', 'exercise', 'strikeUnit', 'dateOrder', 'decimal'],
   tables: ['chain', 'vols'],
 } as const;
 

@@ -1,4 +1,4 @@
-import { dateAt, SAME_INSTANT, type Settlement, settlementTime, yearsFrom } from '../../market/dates.ts';
+import { SAME_INSTANT, type Settlement, settlementTime, yearsFrom } from '../../market/dates.ts';
 import type { Chain, DroppedQuote, Quote } from '../chain.ts';
 
 export interface LiveQuote extends Quote {
@@ -25,13 +25,13 @@ function faultOf({ strike, bid, ask }: Quote): string | undefined {
 
 /** Sorts a chain into series, and sets aside what cannot be used whatever the forward is. */
 export function screenQuotes(chain: Chain, dropped: DroppedQuote[]): Series[] {
-  const today = dateAt(chain.asOf, 0);
   const listed = Map.groupBy(chain.quotes, ({ expiry, settlement }) => settlementTime(expiry, settlement));
   const series: Series[] = [];
   for (const [time, all] of listed) {
     const { expiry, settlement } = all[0];
     const years = yearsFrom(chain.asOf, time);
-    const isOver = years <= SAME_INSTANT || expiry.slice(0, 10) <= today;
+    // A date without a time is that day's close, whatever hour its options state.
+    const isOver = years <= SAME_INSTANT || expiry.slice(0, 10) === chain.asOf;
     const live = all.filter((quote): quote is LiveQuote => {
       const reason = isOver ? 'expired' : faultOf(quote);
       if (reason) dropped.push({ row: quote.row, right: quote.right, reason });

@@ -1,4 +1,4 @@
-import { addDays } from '../../market/dates.ts';
+import { addDays, isIntraday } from '../../market/dates.ts';
 import { median } from '../../math/collections.ts';
 import { inPercent } from '../../math/decimals.ts';
 import type { Chain } from '../../fitting/chain.ts';
@@ -35,7 +35,6 @@ export interface Finding {
 
 type Fitted<Day> = Day & { readonly fit: DaySummary };
 
-const LAST_INTRADAY_TIME = '15:44';
 const LOW_VOLUME = 0.25;
 /** Shares of spot. */
 const NOTICED = { closeGap: 1e-4, timeValue: 1.5e-4, lag: 1e-3, jump: 0.25 };
@@ -67,7 +66,7 @@ function signsOfIntraday(
   usualVolume: number,
 ): string[] {
   return [
-    time && time > '00:00' && time <= LAST_INTRADAY_TIME && `it is stamped ${time}`,
+    time && isIntraday(time) && `it is stamped ${time}`,
     spot &&
       close &&
       Math.abs(spot / close - 1) > NOTICED.closeGap &&

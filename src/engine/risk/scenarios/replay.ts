@@ -92,10 +92,11 @@ export function replayCloses(replay: ClosesReplay): ScenarioSet {
       'The index and its volatility index share no pair of closes on those dates. Choose other dates, or longer histories.',
     );
   }
-  const level = median([...vols.values()]);
+  // Only the days in use count: decades ago, an index was as low as a volatility.
+  const level = median(scenarios.map(({ name = '' }) => vols.get(name) ?? NaN));
   if (level < 2 || level > 200) {
     throw new InputError(
-      `The volatility index stands near ${level}, which is not a volatility in points such as 18.5. Check which file is which.`,
+      `The volatility index stands near ${Number(level.toPrecision(4))}, which is not a volatility in points such as 18.5. Check which file is which.`,
     );
   }
   const first = replay.from !== undefined && scenarios.length < window ? from : (scenarios[0].name ?? '');
@@ -111,7 +112,7 @@ export function replayCloses(replay: ClosesReplay): ScenarioSet {
   if (last && replay.to && yearsFrom(last, replay.to) * DAYS_PER_YEAR > LONGEST_CLOSURE_DAYS)
     notes.push(`The closes end on ${last}, well before ${replay.to}.`);
   if (!betas) notes.push('Every underlying moves as the index did. Give "betas" to change that.');
-  return { scenarios, damping, ...(betas && { betas }), notes };
+  return { scenarios, damping, ...(horizon > 1 && { horizon }), ...(betas && { betas }), notes };
 }
 
 function surfaceMove(before: Underlying, after: Underlying): SurfaceMove {

@@ -18,6 +18,7 @@ import { addStrategy } from './commands/strategy.ts';
 import { addStress } from './commands/stress.ts';
 import { addWorkspace } from './commands/workspace.ts';
 import { EXIT_CODES } from './exit-codes.ts';
+import { refuseRepeats } from './repeats.ts';
 
 const COMMANDS = [
   addServe,
@@ -55,6 +56,7 @@ const program = new Command('smiledesk')
 for (const add of COMMANDS) add(program);
 // Last, or the commands would inherit its tolerance of stray arguments.
 addOpen(program);
+refuseRepeats(program);
 
 program.parseAsync().catch((error: unknown) => {
   // Commander has already printed its message.

@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import type { FitChoices, Point } from '../../../contract/market.ts';
 import { isIsoTime } from '../../../engine/market/dates.ts';
+import { gathering } from './repeats.ts';
 
 type Override = NonNullable<FitChoices['overrides']>[number];
 
@@ -14,14 +15,15 @@ function parsePoint(text: string, example: string): Point {
   return { expiry, strike, right, settlement };
 }
 
-export function excludedPoints(text: string, earlier: Point[] = []): Point[] {
-  return [...earlier, parsePoint(text, '2024-06-21,5100 or 2024-06-21,5100,put')];
-}
+export const excludedPoints = gathering<Point[]>((text, earlier = []) => [
+  ...earlier,
+  parsePoint(text, '2024-06-21,5100 or 2024-06-21,5100,put'),
+]);
 
-export function overriddenPoints(text: string, earlier: Override[] = []): Override[] {
+export const overriddenPoints = gathering<Override[]>((text, earlier = []) => {
   const example = '2024-06-21,5100=0.185, with the volatility as a decimal';
   const [place, value] = text.split('=');
   const vol = Number(value);
   if (!(vol > 0 && vol < 5)) throw new InvalidArgumentError(`Write it as ${example}.`);
   return [...earlier, { ...parsePoint(place, example), vol }];
-}
+});

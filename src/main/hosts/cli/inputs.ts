@@ -44,7 +44,7 @@ export async function readMarkets(
   given: MarketFileOptions,
   choices: FitChoices = {},
 ): Promise<MarketDocument[]> {
-  const { underlying, spot, date, rate, exercise, strikeUnit, dateOrder, decimal, columns } = given;
+  const { underlying, spot, date, time, rate, exercise, strikeUnit, dateOrder, decimal, columns } = given;
   const { exclude, overrides: override } = choices;
   const [ofOne] = Object.entries({ underlying, spot, dividends: given.dividends, exclude, override }).filter(
     ([, value]) => value !== undefined,
@@ -54,7 +54,7 @@ export async function readMarkets(
       `--${ofOne[0]} cannot apply to several markets. Run "fit --json" on each file, and pass the results.`,
     );
   }
-  const options = { underlying, spot, date, rate, exercise, strikeUnit, dateOrder, decimal, columns };
+  const options = { underlying, spot, date, time, rate, exercise, strikeUnit, dateOrder, decimal, columns };
   const [curve, dividends] = await Promise.all(
     [given.curve, given.dividends].map(async (path) => (path === undefined ? path : readSourceFile(path))),
   );
@@ -82,6 +82,11 @@ function withExchangeRates(
     if (fx) throw new InputError('--fx needs --currency, to say which currency its rates are in.');
     return market;
   }
+  const pair = Object.keys(fx ?? {}).find((code) => /^[a-z]{3}\/?[a-z]{3}$/i.test(code));
+  if (pair)
+    throw new InputError(
+      `--fx takes currencies, not pairs such as ${pair}. Give what one unit is worth in ${currency}, as EUR=1.08.`,
+    );
   const kept = market.fx?.currency === currency.toUpperCase() ? market.fx.rates : {};
   return { ...market, fx: validate(exchangeRatesSchema, { currency, rates: { ...kept, ...fx } }, '--fx') };
 }
@@ -105,5 +110,5 @@ export async function readHoldings(options: HoldingsOptions) {
     market: withExchangeRates(mergeMarkets(markets), options),
     book: read.book,
   });
-  return { ...holdings, warnings: [...warnings, ...currencyWarnings(holdings)] };
+  return { ...holdings, omitted: read.omitted, warnings: [...warnings, ...currencyWarnings(holdings)] };
 }

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ColumnMapping } from '../../../contract/call.ts';
 import type { MarketOptions } from '../../../contract/market.ts';
 import { isIsoTime } from '../../../engine/market/dates.ts';
+import { gathering } from './repeats.ts';
 
 export interface ReadingOptions extends MarketOptions {
   readonly json?: boolean;
@@ -44,32 +45,29 @@ export function nameList(text: string): string[] {
 
 const decimalRate = numberThat((value) => Math.abs(value) < 1, 'a decimal, such as 0.05 for 5%');
 
-/** A parser for an option that may be repeated. */
-export function repeated(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
-}
+export const repeated = gathering<string[]>((text, earlier = []) => [...earlier, text]);
 
 /** A parser for `A=1.2,B=0.8`, which may be repeated. */
 export function namedNumbers(example: string) {
-  return (text: string, earlier: Record<string, number> = {}): Record<string, number> => {
+  return gathering<Record<string, number>>((text, earlier = {}) => {
     const pairs = text.split(',').map((pair): [string, number] => {
       const [, name, value] = /^\s*([^=]*[^=\s])\s*=\s*(\S+)\s*$/.exec(pair) ?? [];
       if (!Number.isFinite(Number(value))) throw new InvalidArgumentError(`Write it as ${example}.`);
       return [name, Number(value)];
     });
     return { ...earlier, ...Object.fromEntries(pairs) };
-  };
+  });
 }
 
 /** A parser for `bid=We pay,ask=5,spot=`: a heading, a position counted from 1, or nothing. It may be repeated. */
-function columnMapping(text: string, earlier: ColumnMapping = {}): ColumnMapping {
+const columnMapping = gathering<ColumnMapping>((text, earlier = {}) => {
   const pairs = text.split(/,(?=\s*\w+\s*=)/).map((pair): [string, ColumnMapping[string]] => {
     const [, meaning, column] = /^\s*(\w+)\s*=\s*(.*?)\s*$/.exec(pair) ?? [];
     if (!meaning) throw new InvalidArgumentError('Write it as "bid=We pay,ask=5".');
     return [meaning, /^[1-9]\d*$/.test(column) ? Number(column) - 1 : column || null];
   });
   return { ...earlier, ...Object.fromEntries(pairs) };
-}
+});
 
 export function isoDate(text: string): string {
   if (!isIsoTime(text)) throw new InvalidArgumentError('It must be a date, written as YYYY-MM-DD.');
@@ -101,6 +99,7 @@ export function withReadingOptions(command: Command): Command {
 
 export function withMarketFileOptions(command: Command): Command {
   return withReadingOptions(command)
+    .option('--time <HH:MM>', "when the quotes were taken, on the exchange's clock (default: the close)")
     .addOption(
       new Option('--curve <file>', 'a yield curve: zero rates, par yields or discount factors').conflicts(
         'rate',

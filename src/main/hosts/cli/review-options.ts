@@ -7,6 +7,7 @@ import type { ScenarioSet } from '../../../engine/risk/scenario.ts';
 import { scenariosFor } from '../../../engine/risk/scenarios/templates.ts';
 import { parseLimits } from '../../../formats/documents.ts';
 import { readJsonFile } from '../../../formats/json.ts';
+import { listed } from '../../../formats/wording.ts';
 import { mergeMarkets } from '../../analysis/merge-markets.ts';
 import { closesOptions, type ClosesOptions, readClosesReplay } from './closes.ts';
 import { readBook, readMarkets, readScenarios, readSourceFile } from './inputs.ts';
@@ -155,8 +156,14 @@ export async function readParts(options: ReviewOptions, holdings: Pick<ReviewInp
       return { name: basename(given, extname(given)), scenarios: takesBetas ? { betas, ...set } : set };
     }),
   );
+  const without = stresses.filter(({ scenarios }) => !('betas' in scenarios && scenarios.betas === betas));
+  if (betas && without.length > 0)
+    warnings.push(
+      `--betas does not apply to these stresses: ${listed(without.map(({ name }) => name))}. A file of scenarios takes its own "betas".`,
+    );
   const history = await readHistory(options, holdings);
-  const earlier = previousMarket && (await readMarkets(previousMarket, { ...options, date, spot }));
+  const earlier =
+    previousMarket && (await readMarkets(previousMarket, { ...options, date, time: undefined, spot }));
   warnings.push(
     ...(earlier ?? []).flatMap((document) =>
       document.warnings.map((warning) => `Previous market: ${warning}`),

@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue';
 import type { Position } from '../../../contract/engine-data.ts';
 import { counted, fixed } from '../../../contract/numbers.ts';
+import { describeOmitted } from '../../../contract/review-text.ts';
 import { call } from '../../api/call.ts';
 import CurrencyDialog from '../../components/CurrencyDialog.vue';
 import DocumentActions from '../../components/DocumentActions.vue';
@@ -53,7 +54,10 @@ const [held, traded] = [book, trades].map((ledger) =>
 );
 const tradeCount = computed(() => trades.positions?.length ?? 0);
 
-const incomplete = computed(() => (held.total.sum?.unpriced ? ', incomplete' : ''));
+const omitted = computed(() => book.document?.omitted ?? []);
+const incomplete = computed(() =>
+  held.total.sum?.unpriced || omitted.value.length > 0 ? ', incomplete' : '',
+);
 const decimals = computed(() => decimalsOf(held.rows));
 const money = (amount?: number) => (amount === undefined ? '…' : fixed(amount, decimals.value));
 const valueNote = computed(() => {
@@ -146,6 +150,17 @@ function create(): void {
       <button @click="create">New book…</button>
       <button class="primary" @click="imports.browse('book')">Import book…</button>
     </div>
+    <div v-if="omitted.length > 0" class="card row omitted" role="alert">
+      <span class="clipped fill warning" :title="omitted.join(', ')"
+        >Incomplete: {{ describeOmitted(omitted) }}</span
+      >
+      <button
+        title="Once you have added stand-ins for them, or they do not matter"
+        @click="book.dismissOmitted"
+      >
+        Count as complete
+      </button>
+    </div>
     <ImportPrompt v-if="!book.entry" kind="book" />
     <div v-else-if="mode === 'positions'" class="row">
       <StatTile :label="`Value${incomplete}`" :value="money(held.total.exposure?.value)" :note="valueNote" />
@@ -213,6 +228,10 @@ function create(): void {
 </template>
 
 <style scoped>
+.omitted {
+  flex: none;
+  padding: 4px 10px;
+}
 .dynamics {
   color: var(--text);
 }

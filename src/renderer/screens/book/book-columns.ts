@@ -202,7 +202,15 @@ function termColumns({ exotics, atOpen }: Layout, isAssumed: IsAssumed): Column[
   ];
 }
 
-function figureColumns(view: View, { decimals, priceWidth, valueWidth, greekWidths }: Layout): Column[] {
+function figureColumns(view: View, layout: Layout): Column[] {
+  const { decimals, priceWidth, valueWidth, greekWidths, currencies } = layout;
+  // It stands before the prices, since the figures in cash are in the currency of the totals.
+  const currency = textColumn<BookRow>('Ccy', (row) => row.position?.currency, {
+    hide: !currencies,
+    flex: 0.5,
+    minWidth: 44,
+    headerTooltip: 'Of its strike, mark and price. Set under Currencies',
+  });
   const price = numberColumn<BookRow>('Price', (row) => row.unit?.price, 4, {
     minWidth: priceWidth,
     headerTooltip: 'The model’s, for one unit, in the position’s currency',
@@ -240,6 +248,7 @@ function figureColumns(view: View, { decimals, priceWidth, valueWidth, greekWidt
     cellStyle: { borderLeftColor: 'var(--line)' },
   });
   return [
+    currency,
     ...(view === 'marks' ? [termColumn('Mark', 'mark', 66)] : []),
     withReason(vol, reasonOf, 3 + others.length, 'warning'),
     price,
@@ -248,15 +257,9 @@ function figureColumns(view: View, { decimals, priceWidth, valueWidth, greekWidt
   ];
 }
 
-function labelColumns(view: View, { accounts, tags, currencies }: Layout): Column[] {
+function labelColumns(view: View, { accounts, tags }: Layout): Column[] {
   const hide = (used: boolean) => !used && view !== 'terms';
   return [
-    textColumn('Ccy', (row) => row.position?.currency, {
-      hide: !currencies,
-      flex: 0.5,
-      minWidth: 44,
-      headerTooltip: 'Set under Currencies',
-    }),
     textColumn('Account', (row) => row.position?.account, {
       ...editable((position, text) => ({ ...position, account: text || undefined })),
       hide: hide(accounts),

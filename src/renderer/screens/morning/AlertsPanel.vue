@@ -13,6 +13,7 @@ const MOST_LISTED = 100;
 const { review, decimals } = defineProps<{ review: Review; decimals: number }>();
 const alerts = computed(() => [
   ...review.unpriced.map(({ id, reason }) => ({ id, text: `Not priced. ${reason}` })),
+  ...(review.omitted ?? []).map((id) => ({ id, text: 'Left out when the book was read.' })),
   ...(review.risk?.alerts ?? []).map((alert) => ({ id: alert.id, text: describeAlert(alert) })),
   ...(review.risk?.marks ?? [])
     .filter(({ volGap, price, mark }) =>

@@ -50,6 +50,10 @@ const placeOf = ({ dynamics, scenario, complete }: LimitCheck) =>
             unticked(check) ? 'Its stress is not ticked in step 4.' : check.reason
           }}</span>
         </template>
+        <template v-else-if="check.empty && check.status === 'within'">
+          <strong class="muted">No positions</strong>
+          <span class="muted reason">Nothing in the book is in its scope. Check its spelling.</span>
+        </template>
         <template v-else>
           <strong class="status">{{ STATUSES[check.status] }}, {{ fixed(100 * check.used, 1) }}%</strong>
           <span class="track"><span :style="{ width: `${100 * Math.min(check.used, 1)}%` }" /></span>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { counted, fixed, moneyDecimals } from '../../../contract/numbers.ts';
-import { leftOutOf } from '../../../contract/review-text.ts';
+import { describeTail, hasGaps } from '../../../contract/review-text.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import StatTile from '../../components/StatTile.vue';
 import { TERMS } from '../../components/terms.ts';
@@ -16,7 +16,7 @@ const { shown } = defineProps<{ shown: Reviewed; live?: boolean }>();
 const emit = defineEmits<{ editLimits: [] }>();
 const desk = useDesk();
 const review = computed(() => shown.review);
-const complete = computed(() => leftOutOf(review.value) === 0);
+const complete = computed(() => !hasGaps(review.value));
 const worst = computed(() => review.value.stresses.toSorted((a, b) => a.worst.pnl - b.worst.pnl).at(0));
 const decimals = computed(() => moneyDecimals([review.value.value, worst.value?.worst.pnl ?? 0]));
 const money = (amount?: number) => (amount === undefined ? '–' : fixed(amount, decimals.value));
@@ -58,7 +58,7 @@ const limits = computed(() => {
       :hint="TERMS.valueAtRisk.meaning"
       :note="
         review.valueAtRisk
-          ? `${Number((100 * review.valueAtRisk.confidence).toFixed(4))}%; shortfall ${money(review.valueAtRisk.expectedShortfall)}`
+          ? `${describeTail(review.valueAtRisk)}; shortfall ${money(review.valueAtRisk.expectedShortfall)}`
           : 'No past days'
       "
     />

@@ -3,6 +3,7 @@ import { BarChart } from 'echarts/charts';
 import { use } from 'echarts/core';
 import { computed } from 'vue';
 import { compact, fixed, moneyDecimals } from '../../../contract/numbers.ts';
+import { describeTail } from '../../../contract/review-text.ts';
 import type { ValueAtRisk } from '../../../contract/review.ts';
 import { type ChartOption, ruleAt, xAxis, yAxis } from '../../charts/chart-theme.ts';
 import ChartView from '../../charts/ChartView.vue';
@@ -26,7 +27,6 @@ const days = computed(() =>
   tail.outcomes.map(({ scenario, pnl }): Day => ({ id: scenario, pnl })).sort((a, b) => a.pnl - b.pnl),
 );
 const decimals = computed(() => moneyDecimals(days.value.map(({ pnl }) => pnl)));
-const level = computed(() => `At ${Number((100 * tail.confidence).toFixed(4))}%`);
 
 const histogram = computed((): ChartOption => {
   const { loss, gain, muted } = theme.palette.roles;
@@ -65,7 +65,7 @@ const shareColumns = computed(() => [
     <StatTile
       :label="marked('Value at risk', shown)"
       :value="fixed(tail.valueAtRisk, decimals)"
-      :note="level"
+      :note="`At ${describeTail(tail)}`"
       :hint="TERMS.valueAtRisk.meaning"
     />
     <StatTile
@@ -74,7 +74,7 @@ const shareColumns = computed(() => [
       note="The mean loss in the tail"
     />
     <StatTile
-      :label="marked('Worst day', shown)"
+      :label="marked(tail.horizon ? 'Worst move' : 'Worst day', shown)"
       :value="fixed(days[0].pnl, decimals)"
       :loss="days[0].pnl < 0"
       :note="days[0].id"

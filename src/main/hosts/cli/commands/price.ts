@@ -50,7 +50,7 @@ export function addPrice(program: Command): void {
 
   withHoldingsOptions(command).action(async (options: PriceOptions) => {
     const { method, dynamics, tolerance } = options;
-    const { warnings, ...holdings } = await readHoldings(options);
+    const { warnings, omitted, ...holdings } = await readHoldings(options);
     const slices = sliceBook({ ...holdings, method, dynamics, tolerance });
     const parts = await withRunner(slices.length > 1, (runner, control) =>
       runner.run('priceBook', slices, control),

@@ -30,7 +30,7 @@ export function addStress(program: Command): void {
     const source =
       options.scenarios === undefined ? DEFAULT_SCENARIOS : await readScenarios(options.scenarios);
     const dynamics = [...new Set(nameList(options.dynamics))];
-    const { warnings, ...holdings } = await readHoldings(options);
+    const { warnings, omitted, ...holdings } = await readHoldings(options);
     const inputs = { ...holdings, scenarios: scenariosFor(source, underlyingsOf(holdings.book)), dynamics };
     const large = holdings.book.positions.length >= POOL_FROM_POSITIONS;
     const report = await withRunner(large, (runner, control) => runStress(runner, inputs, control));
