@@ -38,15 +38,6 @@ export function interpolateRow(
   }
 }
 
-/** The cubic through four values, at `x`. */
-function lagrange(x: f64, nodes: usize, scales: usize, values: usize): f64 {
-  const near = sub(splat(x), getPair(nodes, 0));
-  const far = sub(splat(x), getPair(nodes, 2));
-  const nearTerms = mul(mul(getPair(values, 0), getPair(scales, 0)), swapped(near));
-  const farTerms = mul(mul(getPair(values, 2), getPair(scales, 2)), swapped(far));
-  return total(mulAdd(nearTerms, mul(far, swapped(far)), mul(farTerms, mul(near, swapped(near)))));
-}
-
 function straight(x: f64, nodes: usize, values: usize): f64 {
   const share = (x - get(nodes, 0)) / (get(nodes, 1) - get(nodes, 0));
   return get(values, 0) + share * (get(values, 1) - get(values, 0));
@@ -55,7 +46,7 @@ function straight(x: f64, nodes: usize, values: usize): f64 {
 /**
  * Moves each row of `values` along its columns: column c takes the value at `keep` × columns[c] + `take` × the
  * row's level, by a cubic within the columns and a straight line beyond. `scales` holds, for each run of four
- * columns, the reciprocals of their Lagrange denominators. `copy` is room for a row.
+ * columns, the reciprocals of their Lagrange denominators. `copy` holds the values too.
  */
 export function shiftRows(
   nodes: i32,
@@ -70,24 +61,35 @@ export function shiftRows(
   values: usize,
 ): void {
   const last = count - 1;
-  const lowest = get(columns, 0);
-  const highest = get(columns, last);
-  for (let node = 0; node < nodes; node++) {
-    const row = at(values, node * width);
-    for (let column = 0; column < width; column += 2) setPair(copy, column, getPair(row, column));
-    const taken = take * get(levels, node);
-    let first = 0;
-    // Where the cubic moves on to the next four columns.
-    let until = get(columns, 2);
-    for (let column = 0; column < count; column++) {
-      const level = keep * get(columns, column) + taken;
-      if (level < lowest) set(row, column, straight(level, columns, copy));
-      else if (level > highest) set(row, column, straight(level, at(columns, last - 1), at(copy, last - 1)));
-      else {
-        while (level >= until && first < last - 3) until = get(at(columns, ++first), 2);
-        set(row, column, lagrange(level, at(columns, first), at(scales, 4 * first), at(copy, first)));
+  // Down a column, the same four columns serve many nodes in turn.
+  for (let column = 0; column < count; column++) {
+    const kept = keep * get(columns, column);
+    let node = 0;
+    let level = kept + take * get(levels, 0);
+    for (; node < nodes && level < get(columns, 0); level = kept + take * get(levels, ++node))
+      set(values, node * width + column, straight(level, columns, at(copy, node * width)));
+    for (let first = 0; first <= last - 3 && node < nodes; first++) {
+      const until = get(columns, first == last - 3 ? last : first + 2);
+      const nearNodes = getPair(columns, first);
+      const farNodes = getPair(columns, first + 2);
+      const nearScales = getPair(scales, 4 * first);
+      const farScales = getPair(scales, 4 * first + 2);
+      for (; node < nodes && level < until; level = kept + take * get(levels, ++node)) {
+        const four = at(copy, node * width + first);
+        const near = sub(splat(level), nearNodes);
+        const far = sub(splat(level), farNodes);
+        const nearTerms = mul(mul(getPair(four, 0), nearScales), swapped(near));
+        const farTerms = mul(mul(getPair(four, 2), farScales), swapped(far));
+        const terms = mulAdd(nearTerms, mul(far, swapped(far)), mul(farTerms, mul(near, swapped(near))));
+        set(values, node * width + column, total(terms));
       }
     }
+    for (; node < nodes; level = kept + take * get(levels, ++node))
+      set(
+        values,
+        node * width + column,
+        straight(level, at(columns, last - 1), at(copy, node * width + last - 1)),
+      );
   }
 }
 

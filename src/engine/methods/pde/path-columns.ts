@@ -35,7 +35,7 @@ function takeIntoAverage(count: number, columns: Float64Array, { levels, width, 
     scales.byteOffset,
     count / (count + 1),
     1 / (count + 1),
-    scratch(width).byteOffset,
+    scratchCopy(values).byteOffset,
     values.byteOffset,
   );
 }
