@@ -255,6 +255,11 @@ describe('nothing risky passes for a long holding of shares', () => {
       { id: '1', ...PUT },
     ]));
 
+  test('another name beside the underlying is pointed out', async () => {
+    const { warnings } = await read('Symbol,Underlying,Qty\nSPY261218P500,SPY,1\nspy,SPY,5\nESZ6,SPY,2');
+    expect(warnings.at(-1)).toMatch(/^Taken as shares.*: "ESZ6" \(row 4\)\.$/);
+  });
+
   test('a multiplier on shares is pointed out', async () => {
     const { warnings } = await read('Symbol,Qty,Multiplier\nSPY,1200,100\nQQQ,5,1');
     expect(warnings).toEqual([expect.stringContaining('applied: 1200 SPY × 100.')]);

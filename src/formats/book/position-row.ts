@@ -29,7 +29,13 @@ export type AssumedTerms = Partial<Record<AssumedField, string | number>>;
 
 export type PositionRow =
   /** `terms` is the position as JSON would give it, with `assumed` among them. */
-  | { readonly is: 'position'; readonly terms: Record<string, unknown>; readonly assumed: AssumedTerms }
+  | {
+      readonly is: 'position';
+      readonly terms: Record<string, unknown>;
+      readonly assumed: AssumedTerms;
+      /** A name that is not the underlying's, on a row that is taken for shares only because it has no terms. */
+      readonly strangeName?: string;
+    }
   | { readonly is: 'caption' }
   | { readonly is: 'derivative' | 'other asset'; readonly name: string };
 
@@ -219,5 +225,7 @@ export function readPositionRow(table: BookTable, row: Row): PositionRow {
   if (hasTerms)
     throw table.fault(row, 'stock with terms', 'is a stock, but has the terms of an option. Correct one.');
   const identity = { id: table.text(row, 'id'), underlying: listingOf(ticker).underlying, kind: 'stock' };
-  return { is: 'position', terms: withoutGaps({ ...identity, ...holdingTerms(table, row) }), assumed: {} };
+  const isStrange = kind === undefined && listingOf(name).underlying !== identity.underlying;
+  const terms = withoutGaps({ ...identity, ...holdingTerms(table, row) });
+  return { is: 'position', terms, assumed: {}, ...(isStrange && { strangeName: name }) };
 }

@@ -61,6 +61,7 @@ export function readBook(tables: readonly BookTable[]): BookFile {
   const captions: number[] = [];
   const others: string[] = [];
   const omitted: string[] = [];
+  const strangers: string[] = [];
   for (const table of tables) {
     for (const row of table.body) {
       const read = readPositionRow(table, row);
@@ -68,6 +69,7 @@ export function readBook(tables: readonly BookTable[]): BookFile {
       else if (read.is === 'position') {
         entries.push({ place: table.place(row), value: read.terms });
         assumed.push(read.assumed);
+        if (read.strangeName) strangers.push(`${quoted(read.strangeName)} (row ${row.line})`);
       } else {
         const named = `${quoted(read.name)} (row ${row.line})`;
         others.push(named);
@@ -83,6 +85,8 @@ export function readBook(tables: readonly BookTable[]): BookFile {
   const unused = [...new Set(tables.flatMap((table) => table.unusedHeadings()))];
   if (others.length > 0)
     warnings.push(`Left out what is not a share or an equity option: ${listed(others)}.`);
+  if (strangers.length > 0)
+    warnings.push(`Taken as shares of the underlying, for want of an option's terms: ${listed(strangers)}.`);
   warnings.push(...multipliedShares(book));
   if (captions.length > 0) warnings.push(`Passed over text and totals in ${rowsNamed(captions)}.`);
   if (unused.length > 0) warnings.push(`These columns were not used: ${listed(unused.map(quoted))}.`);

@@ -16,6 +16,13 @@ type Findings = Pick<Review, 'risk' | 'stresses' | 'valueAtRisk'> & {
   readonly sets: readonly { readonly name: string; readonly scenarios: ScenarioSet }[];
 };
 
+interface Run {
+  readonly context: Context;
+  readonly reuse: Reuse;
+  readonly inputs: ReviewInputs;
+  readonly found: Findings;
+}
+
 function setsOf(limit: Limit, sets: Findings['sets']): Findings['sets'] {
   const named = sets.filter(({ name }) => name === (limit.stress ?? name));
   return named.filter(({ scenarios }) => limit.measure !== 'charge' || scenarios.charge);
@@ -39,14 +46,8 @@ function stressReadings({ measure }: Limit, name: string, { worst, charges = [] 
 }
 
 /** Or why the run has none. */
-async function readingsOf(
-  context: Context,
-  reuse: Reuse,
-  limit: Limit,
-  inputs: ReviewInputs,
-  found: Findings,
-  control: Control,
-): Promise<Reading[] | string> {
+async function readingsOf(run: Run, limit: Limit, control: Control): Promise<Reading[] | string> {
+  const { context, reuse, inputs, found } = run;
   const { measure, underlying, account, tag } = limit;
   const positions = context.book.positions.filter((position) => inScope(position, limit));
   if (isGreek(measure)) {
@@ -108,18 +109,11 @@ function misspelling({ account, tag }: Limit, positions: readonly Position[]): s
   return undefined;
 }
 
-async function outcomeOf(
-  context: Context,
-  reuse: Reuse,
-  limit: Limit,
-  inputs: ReviewInputs,
-  found: Findings,
-  control: Control,
-): Promise<LimitOutcome> {
+async function outcomeOf(run: Run, limit: Limit, control: Control): Promise<LimitOutcome> {
+  const { context, inputs } = run;
   const all = [...context.book.positions, ...context.leftOut];
   const spelled = inBookSpelling(limit, all);
-  const readings =
-    misspelling(limit, all) ?? (await readingsOf(context, reuse, spelled, inputs, found, control));
+  const readings = misspelling(limit, all) ?? (await readingsOf(run, spelled, control));
   if (typeof readings === 'string') return { limit, status: 'unchecked', reason: readings, complete: false };
   const covers = (positions: readonly Position[]) => positions.some((position) => inScope(position, spelled));
   // What the file's reader left out has no underlying of the book's, but may be in any account.
@@ -141,6 +135,6 @@ export async function reviewLimits(
   const limits = inputs.limits?.limits ?? [];
   const next = stages(control, limits.length);
   const checks: LimitOutcome[] = [];
-  for (const limit of limits) checks.push(await outcomeOf(context, reuse, limit, inputs, found, next()));
+  for (const limit of limits) checks.push(await outcomeOf({ context, reuse, inputs, found }, limit, next()));
   return checks;
 }
