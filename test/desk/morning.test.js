@@ -252,9 +252,15 @@ describeShared('a chain from 14:35', () => {
     const { value, results } = JSON.parse(stdout);
     expect(-value / 1e4).toBeGreaterThan(0.03);
     expect(-value / 1e4).toBeLessThan(0.05);
-    // Deep in the money, it is worth the strike less the forward, which parity puts a little below spot.
-    const { spot, dividendYield } = JSON.parse(run('fit --time 14:35 --json', chain).stdout).underlyings.AAPL;
-    const forward = 0.95 * spot * Math.exp((-dividendYield[0].rate * 85) / (365 * 24 * 60));
-    expect(results[0].pnl + value).toBeCloseTo(-1e4 * (109 - forward), -1);
+    expect(results[0].pnl + value).toBeCloseTo(-1e4 * (109 - 0.95 * 109.8), -1);
+  });
+
+  it('leaves the theta of later options as it is at the close', () => {
+    scratch.write('later.csv', 'symbol,quantity\nAAPL170120C00110000,1\nAAPL170120P00110000,1');
+    const chain = sharedPath('market/cboe-quotedata-old/QuoteData.dat.gz');
+    const [early, late] = [['--time', '14:35'], []].map(
+      (time) => JSON.parse(run('price --book later.csv --json --market', chain, ...time).stdout).positions,
+    );
+    early.forEach(({ theta }, i) => near(theta, late[i].theta, 0.002));
   });
 });

@@ -402,6 +402,13 @@ describe('a review does not pass calmly over', () => {
     expect(await statuses(wide, { omitted })).toEqual(['unknown', 'unknown', 'within']);
   });
 
+  it('a level that is nowhere near spot', async () => {
+    const { warnings } = await review([PUT, { ...PUT, id: 'share of spot', strike: 0.95 }]);
+    expect(warnings).toEqual([
+      expect.stringContaining('"share of spot": its strike, 0.95, is far from spot'),
+    ]);
+  });
+
   it('shares that an option delivers at this close', async () => {
     const expiring = (right, strike, quantity) => ({
       ...{ ...PUT, id: `${right} ${strike}`, exercise: 'american', expiry: MARKET.asOf },

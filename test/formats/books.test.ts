@@ -221,6 +221,10 @@ test('an SPX monthly settles at the open, on the Thursday too if its Friday is a
 describe('nothing risky passes for a long holding of shares', () => {
   test.each([
     'ABC Sep24 95C',
+    'ABC 95C',
+    'Sep24 95/90 put spread',
+    'Sep 100 straddle',
+    'Sep24 95 Puts',
     'ABC JUN24 4500 P',
     'ABC-DEC-C-52.5',
     'ABC Dec PUT $90',
@@ -234,14 +238,20 @@ describe('nothing risky passes for a long holding of shares', () => {
       }
   });
 
-  test.each(['SPDR S&P 500 ETF', 'Nasdaq 100 Covered Call ETF', 'C3.AI INC', 'ALPHABET INC CL C', '3M CO'])(
-    'but shares of %j are read',
-    async (name) =>
-      expect(await positionsIn(`Symbol,Description,Qty\nSPY,${name},1200`)).toEqual([{ id: '1', ...SHARES }]),
+  test.each([
+    'SPDR S&P 500 ETF',
+    'Nasdaq 100 Covered Call ETF',
+    'C3.AI INC',
+    'ALPHABET INC CL C 0.001',
+    'S&P 500 CALL ETF',
+    '3M CO',
+  ])('but shares of %j are read', async (name) =>
+    expect(await positionsIn(`Symbol,Description,Qty\nSPY,${name},1200`)).toEqual([{ id: '1', ...SHARES }]),
   );
 
   test.each([
-    ['Side', '-1'],
+    ['Side', '0'],
+    ['Barrier type', 'sideways'],
     ['Buy/Sell', '2'],
     ['Kind', 'variance swap'],
     ['Exercise', 'asiatic'],
@@ -257,7 +267,7 @@ describe('nothing risky passes for a long holding of shares', () => {
 
   test('another name beside the underlying is pointed out', async () => {
     const { warnings } = await read('Symbol,Underlying,Qty\nSPY261218P500,SPY,1\nspy,SPY,5\nESZ6,SPY,2');
-    expect(warnings.at(-1)).toMatch(/^Taken as shares.*: "ESZ6" \(row 4\)\.$/);
+    expect(warnings.at(-1)).toMatch(/^In row 4, .* taken for its shares/);
   });
 
   test('a multiplier on shares is pointed out', async () => {
@@ -276,5 +286,66 @@ describe('nothing risky passes for a long holding of shares', () => {
     }));
     const { omitted } = await readBookFile({ name: 'b.xlsx', bytes: await writeWorkbook(sheets) });
     expect(omitted).toEqual(['b.xlsx, sheet "More"']);
+  });
+});
+
+describe('terms that could be misread', () => {
+  const withColumns = (headings, cells) => `Underlying,Right,Expiry,${headings}\nSPY,put,2026-12-18,${cells}`;
+
+  test.each([
+    ['Qty,Strike', '1,95%', '"95%" under "Strike" is not a price'],
+    ['Qty,Strike,Barrier type,Barrier', '1,500,up-out,120%', '"120%" under "Barrier" is not a price'],
+    ['Qty,Strike,Barrier type,Barrier,Monitoring', '1,500,UO,600,1D', 'one date or a frequency'],
+    ['Qty,Strike,Kind,Fixings', '1,500,asian,1M', 'one date or a frequency'],
+    ['Qty,Strike,Product', '1,500,One Touch', '"One Touch" under "Product" is not read'],
+    ['Qty,Strike,Style', '1,500,Digital', '"Digital" under "Style" is not read'],
+    ['Qty,Strike,Product', '1,500,Barrier', 'has no barrierType'],
+    ['Quantity,Strike,Position', '10,500,-10', '"-10" under "Position" is short'],
+    ['Qty (000s),Strike', '1,500', 'is scaled'],
+    ['Qty,Strike,ReportDate', '1,500,20260601\nSPY,put,2026-12-18,1,500,20260602', 'several days'],
+  ])('%s of %j is refused', async (headings, cells, message) =>
+    expect((await refusal(read(withColumns(headings, cells)))).message).toContain(message),
+  );
+
+  test("a desk's own spellings are read", async () => {
+    const text = withColumns(
+      'Qty,Sign,Strike,Product,KO Type,KO Level,Monitoring',
+      '3,-1,500,Barrier,DI,400,continuous',
+    );
+    const [{ quantity, barrier }] = await positionsIn(text);
+    expect([quantity, barrier]).toEqual([-3, { type: 'down-in', level: 400 }]);
+  });
+
+  test.each([
+    ['Expiry (days)', 73, 0.2],
+    ['Maturity (months)', 3, 0.25],
+  ])('%s gives the unit', async (heading, count, expiry) =>
+    expect(await positionsIn(`Ticker,Right,Strike,Qty,${heading}\nSPY,put,500,1,${count}`)).toMatchObject([
+      { expiry },
+    ]),
+  );
+
+  test('an adjusted or mini option keeps its own root', async () => {
+    const rows = [
+      ['SPY1', 'SPY'],
+      ['XSP', 'SPX'],
+      ['SPXW', 'SPX'],
+      ['BRKB', 'BRK.B'],
+    ];
+    const text = rows
+      .map(([root, underlying]) => `${root.padEnd(6)}261218P00500000,${underlying},1`)
+      .join('\n');
+    const { book, warnings } = await read(`Symbol,Underlying,Qty\n${text}`);
+    expect(book.positions.map(({ underlying }) => underlying)).toEqual(['SPY1', 'XSP', 'SPX', 'BRK.B']);
+    expect(warnings.at(-1)).toContain("In rows 2, 3, the option's root");
+  });
+
+  test('a blank side is pointed out, and a Treasury bill is no share', async () => {
+    const { book, warnings } = await read('Symbol,Qty,Side\nSPY,1,Sell\nQQQ,2,\n912797GL5,1000,Buy');
+    expect(book.positions.map(({ quantity }) => quantity)).toEqual([-1, 2]);
+    expect(warnings).toEqual([
+      expect.stringContaining('912797GL5'),
+      expect.stringContaining('In row 3, the side is blank'),
+    ]);
   });
 });

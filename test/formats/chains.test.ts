@@ -252,5 +252,6 @@ test('a chain from before the close says so while options have yet to expire, an
   expect([chain.asOf, warnings.at(-1)]).toEqual(['2024-06-21', expect.stringContaining('--time 14:35')]);
   const timed = await chainIn(fileOf(stamped), { time: '14:35' });
   expect([timed.chain.asOf, timed.warnings]).toEqual(['2024-06-21T14:35', warnings.slice(0, -1)]);
+  expect((await chainIn(fileOf(stamped), { time: '02:35' })).warnings.at(-1)).toContain('not the 14:35');
   expect((await refusal(chainIn(fileOf(stamped), { time: '2pm' }))).message).toContain('HH:MM');
 });

@@ -58,7 +58,7 @@ it(
       Exercise: 'European',
       Right: 'Call',
       Expiry: '2',
-      Barrier: 'Down and out',
+      Barrier: 'Down, out',
       Level: '550',
       Strike: '590',
     });

@@ -113,3 +113,13 @@ it("futures in a book's file mark its totals incomplete, until the user says oth
   await goTo('Morning');
   await page.getByText('Book value', { exact: true }).waitFor();
 });
+
+it('a refused number does not stay beside figures that do not use it', async () => {
+  const { page } = await launch(scratch.newFolder(), (call) =>
+    call('savePreferences', { screen: 'scenarios' }),
+  );
+  const days = page.getByLabel('Days passed');
+  await days.fill('-3');
+  await page.getByRole('button', { name: 'SPAN style' }).click();
+  await expect.poll(() => days.inputValue()).toBe('0');
+});

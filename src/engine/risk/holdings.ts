@@ -20,6 +20,25 @@ export function placeOf({ id }: Position): string {
   return `Position "${id}"`;
 }
 
+const FURTHEST_RATIO = 20;
+
+/** A percentage, or a list that was split wrongly, gives a level that is priced without complaint. */
+function farLevel({ strike, barrier, observed = [] }: Position, spot: number): string | undefined {
+  const isFar = (level?: number): boolean =>
+    level !== undefined && Math.max(level / spot, spot / level) > FURTHEST_RATIO;
+  const levels = {
+    strike: [strike],
+    barrier: [barrier?.level, barrier?.lower, barrier?.upper],
+    'observed price': observed,
+  };
+  for (const [name, values] of Object.entries(levels)) {
+    const far = values.find(isFar);
+    if (far)
+      return `its ${name}, ${far}, is far from spot, ${spot}. Check that it is a price in the same units.`;
+  }
+  return undefined;
+}
+
 function standingOf(
   position: Position,
   asOf: string,
@@ -50,7 +69,8 @@ export function holdingsOf(market: MarketData, book: Book): { holdings: Holding[
       const underlying = underlyings.get(position.underlying) ?? loadUnderlying(market, position.underlying);
       underlyings.set(position.underlying, underlying);
       const { instrument, note } = standingOf(position, market.asOf, underlying.spot);
-      if (note) notes.push(`${placeOf(position)}: ${note}`);
+      for (const each of [farLevel(position, underlying.spot), note])
+        if (each) notes.push(`${placeOf(position)}: ${each}`);
       return { position, instrument, underlying, units: unitsOf(position) * exchangeRate(market, position) };
     }),
   );

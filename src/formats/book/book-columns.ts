@@ -7,7 +7,7 @@ import { isNumber } from '../values/numbers.ts';
 
 /** A `derivative` may move with equities, but cannot be priced here. An `other` asset is taken not to. */
 export const parseAssetKind = spelledAs({
-  vanilla: 'vanilla option options opt equityoption indexoption equityandindexoptions',
+  vanilla: 'vanilla barrier barrieroption option options opt equityoption indexoption equityandindexoptions',
   stock:
     'stock stocks stk share shares equity equities etf etfs etfsclosedendfunds commonstock adr reit action aktie',
   digital: 'digital binary',
@@ -26,7 +26,10 @@ export const parseSide = spelledAs({
 });
 
 export function parseBarrierType(cell: Cell): string | undefined {
-  return BARRIER_TYPES.find((type) => toWord(type) === toWord(cell).replace('and', ''));
+  const word = toWord(cell).replace('and', '');
+  const initials = (type: string) =>
+    type.replace(/^(up|down)-(.).*/, (_, side: string, knock: string) => side[0] + knock);
+  return BARRIER_TYPES.find((type) => toWord(type) === word || initials(type) === word);
 }
 
 const VOCABULARY = {
@@ -40,14 +43,14 @@ const VOCABULARY = {
       'quantity qty position pos netposition contracts lots size shares units quantite anzahl menge stuck cantidad',
   },
   side: {
-    headings: 'side longshort buysell direction bs ls action position sens',
+    headings: 'side longshort buysell direction bs ls sign action position sens',
     holds: (cell) => parseSide(cell) !== undefined,
-    certain: 'side longshort buysell direction bs ls',
+    certain: 'side longshort buysell direction bs ls sign',
     byContent: true,
   },
   kind: {
     headings:
-      'kind assettype securitytype sectype assetcategory assetclass instrumenttype producttype product type',
+      'kind assettype securitytype sectype assetcategory assetclass instrumenttype producttype product payoff type',
     // Fidelity's "Type" is Cash or Margin, for assets of every kind.
     holds: (cell) => parseAssetKind(cell) !== undefined && toWord(cell) !== 'cash',
     certain: 'kind',
@@ -63,8 +66,12 @@ const VOCABULARY = {
   tags: { headings: 'tags tag labels label strategy group' },
   currency: { headings: 'currency ccy cur currencyprimary devise wahrung' },
   mark: { headings: 'mark markprice marketprice closeprice lastprice last price mid' },
-  barrierType: { headings: 'barriertype barrier', holds: (cell) => parseBarrierType(cell) !== undefined },
-  barrierLevel: { headings: 'barrierlevel barrier level' },
+  barrierType: {
+    headings: 'barriertype knocktype kotype barrier',
+    holds: (cell) => parseBarrierType(cell) !== undefined,
+    certain: 'barriertype knocktype kotype',
+  },
+  barrierLevel: { headings: 'barrierlevel kolevel kilevel knockout knockin barrier level' },
   barrierLower: { headings: 'barrierlower lowerbarrier lower' },
   barrierUpper: { headings: 'barrierupper upperbarrier upper' },
   rebate: { headings: 'rebate barrierrebate' },

@@ -1,7 +1,6 @@
 import type { Time } from '../../engine/market/dates.ts';
 import {
   checkAgainstSymbol,
-  CONTRACT_COLUMNS,
   parseExercise,
   parseRight,
   parseSettlement,
@@ -9,23 +8,22 @@ import {
 } from '../contract-columns.ts';
 import { listingOf, usualSettlement } from '../listings.ts';
 
-import type { CellReader } from '../table/notation.ts';
 import { filledCells, isTotalLabel } from '../table/rows.ts';
 import type { Row } from '../table/sheet.ts';
 import { timeReader } from '../table/time-reader.ts';
-import { spelledAs, type Cell } from '../values/cell.ts';
+import { toWord, type Cell } from '../values/cell.ts';
 import { isTicker, parseOptionSymbol, type OptionSymbol } from '../values/symbols.ts';
+import { unitsPerYear } from '../values/tenors.ts';
 import { quoted } from '../wording.ts';
-import {
-  parseAssetKind,
-  parseBarrierType,
-  parseSide,
-  type BookMeaning,
-  type BookTable,
-} from './book-columns.ts';
+import { parseAssetKind, parseSide, type BookTable } from './book-columns.ts';
+import { exoticTerms, readPrice, withoutGaps } from './exotic-terms.ts';
+import { optionLike, refuseUnreadTerms } from './unread-terms.ts';
 
 export type AssumedField = 'multiplier' | 'exercise' | 'settlement';
 export type AssumedTerms = Partial<Record<AssumedField, string | number>>;
+
+/** What was made of a row that could mean something else. */
+export type Guess = 'shares' | 'long' | 'root';
 
 export type PositionRow =
   /** `terms` is the position as JSON would give it, with `assumed` among them. */
@@ -33,62 +31,19 @@ export type PositionRow =
       readonly is: 'position';
       readonly terms: Record<string, unknown>;
       readonly assumed: AssumedTerms;
-      /** A name that is not the underlying's, on a row that is taken for shares only because it has no terms. */
-      readonly strangeName?: string;
+      readonly guesses: readonly Guess[];
     }
   | { readonly is: 'caption' }
   | { readonly is: 'derivative' | 'other asset'; readonly name: string };
 
+const TREASURY_CUSIP = /^912[0-9A-Z]{6}$/;
 const CASH = /^cash\b|^pending activity|\*\*$/i;
-const LIKE_A_SYMBOL = /[a-z] *\d{5}|\d.* (?:c|p|call|put)$/i;
-/** A strike beside a right, after the first word: `ABC Sep24 95C` or `SPX JUN24 PUT $4500`. */
-const LIKE_AN_OPTION =
-  /[ _-](?:\$?\d[\d.,]*[ _-]?(?:c|p|call|put)|(?:c|p|call|put)[ _-]?\$?\d[\d.,]*)(?:[ _-]|$)|^(?:call|put) .*\d/i;
-const LIKE_OCC = /\d{5}[cp]\d/i;
-const parseFlag = spelledAs({ yes: 'yes y true 1', no: 'no n false 0' });
-
-function withoutGaps(record: Record<string, unknown>): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined));
-}
-
-function readList<Item>(
-  table: BookTable,
-  row: Row,
-  meaning: BookMeaning,
-  readItem: CellReader<Item>,
-): Item[] | undefined {
-  const parse: CellReader<Item[]> = (cell, place) => {
-    const items = String(cell)
-      .split(/, |[;| ]/)
-      .filter(Boolean)
-      .map((item) => readItem(item, place));
-    return items.every((item) => item !== undefined) ? items : undefined;
-  };
-  return table.read(row, meaning, parse, 'a list with spaces or semicolons between its entries');
-}
-
-function exoticTerms(table: BookTable, row: Row): Record<string, unknown> {
-  const touched = table.read(row, 'touched', parseFlag, 'yes or no');
-  const barrier = withoutGaps({
-    type: table.read(row, 'barrierType', parseBarrierType, 'a type of barrier, such as down-out'),
-    level: table.number(row, 'barrierLevel'),
-    lower: table.number(row, 'barrierLower'),
-    upper: table.number(row, 'barrierUpper'),
-    rebate: table.number(row, 'rebate'),
-    monitoring: readList(table, row, 'monitoring', timeReader(table.notation)),
-    touched: touched === 'yes' || undefined,
-  });
-  return withoutGaps({
-    barrier: Object.keys(barrier).length > 0 ? barrier : undefined,
-    fixings: readList(table, row, 'fixings', timeReader(table.notation)),
-    observed: readList(table, row, 'observed', table.notation.number),
-    exerciseTimes: readList(table, row, 'exerciseTimes', timeReader(table.notation)),
-  });
-}
-
 function signedQuantity(table: BookTable, row: Row): number {
   const quantity = table.number(row, 'quantity') ?? table.missing(row, 'quantity');
-  const side = table.read(row, 'side', parseSide, 'long or short');
+  const parse = (cell: Cell) =>
+    /^[-+]?1$/.test(`${cell}`) ? (Number(cell) > 0 ? 'long' : 'short') : parseSide(cell);
+  const side = table.read(row, 'side', parse, 'long or short');
+  refuseUnreadTerms(table, row, side === 'short' ? -quantity : quantity);
   if (side === 'long' && quantity < 0) {
     throw table.fault(
       row,
@@ -133,10 +88,10 @@ function optionRow(
   ticker: string,
   symbol: OptionSymbol | undefined,
   kind: string,
-): PositionRow {
+): { terms: Record<string, unknown>; assumed: AssumedTerms } {
   if (symbol) checkAgainstSymbol(table, row, symbol);
-  const expiry =
-    symbol?.expiry ?? table.read(row, 'expiry', timeReader(table.notation), 'a date or a number of years');
+  const readTime = timeReader(table.notation, unitsPerYear(table.heading('expiry')));
+  const expiry = symbol?.expiry ?? table.read(row, 'expiry', readTime, 'a date or a number of years');
   const exotic = exoticTerms(table, row);
   const holding = holdingTerms(table, row);
   const stated = withoutGaps({
@@ -144,7 +99,7 @@ function optionRow(
     underlying: listingOf(ticker).underlying,
     kind: kind === 'vanilla' ? undefined : kind,
     right: symbol?.right ?? readRight(table, row),
-    strike: symbol?.strike ?? table.number(row, 'strike'),
+    strike: symbol?.strike ?? readPrice(table, row, 'strike'),
     expiry,
     exercise: table.read(row, 'exercise', parseExercise, 'european, american or bermudan'),
     settlement: table.read(row, 'settlement', parseSettlement, 'am or pm'),
@@ -154,7 +109,17 @@ function optionRow(
   });
   const usual = usualTerms(ticker, symbol, expiry, kind === 'vanilla' && Object.keys(exotic).length === 0);
   const assumed = Object.fromEntries(Object.entries(usual).filter(([field]) => !(field in stated)));
-  return { is: 'position', terms: { ...stated, ...assumed }, assumed };
+  return { terms: { ...stated, ...assumed }, assumed };
+}
+
+function stockRow(table: BookTable, row: Row, ticker: string): ReturnType<typeof optionRow> {
+  const identity = { id: table.text(row, 'id'), underlying: listingOf(ticker).underlying, kind: 'stock' };
+  return { terms: withoutGaps({ ...identity, ...holdingTerms(table, row) }), assumed: {} };
+}
+
+/** Vendors punctuate a class of shares differently: `BRKB`, `BRK.B` and `BRK B`. */
+function isSameUnderlying(a: string, b: string): boolean {
+  return toWord(listingOf(a).underlying) === toWord(listingOf(b).underlying);
 }
 
 /** One column may give both: "call", "put" or "stock". */
@@ -176,18 +141,10 @@ function hasOptionTerms(table: BookTable, row: Row): boolean {
 function nonPosition(table: BookTable, row: Row, name: string): PositionRow | undefined {
   const hasQuantity = table.cell(row, 'quantity') !== undefined;
   const cells = filledCells(row).map(String);
-  if (CASH.test(name) && !(hasQuantity && isTicker(name))) return { is: 'other asset', name };
+  if (TREASURY_CUSIP.test(name) || (CASH.test(name) && !(hasQuantity && isTicker(name))))
+    return { is: 'other asset', name };
   const isProse = cells.length === 1 && /[a-z]/.test(cells[0]);
   return !hasQuantity && (isProse || !isTicker(name)) ? { is: 'caption' } : undefined;
-}
-
-/** A column in which no symbol can be read is given no meaning, so every column that may name the row is searched. */
-function optionLike(table: BookTable, row: Row, name: string): string | undefined {
-  if (LIKE_A_SYMBOL.test(name)) return name;
-  const others = table
-    .columnsHeaded(CONTRACT_COLUMNS.symbol.headings)
-    .map((column) => String(row.cells[column] ?? ''));
-  return [name, ...others].find((text) => LIKE_AN_OPTION.test(text) || LIKE_OCC.test(text));
 }
 
 export function readPositionRow(table: BookTable, row: Row): PositionRow {
@@ -205,15 +162,20 @@ export function readPositionRow(table: BookTable, row: Row): PositionRow {
   if (kind === 'other') return { is: 'other asset', name };
   if (kind === 'derivative') return { is: kind, name };
   const beside = code === undefined ? undefined : underlying;
-  const ticker = beside ?? symbol?.root ?? (name || table.missing(row, 'underlying'));
+  // An adjusted or a mini option is not one on the underlying that a broker lists beside it.
+  const hasOwnRoot = symbol !== undefined && beside !== undefined && !isSameUnderlying(symbol.root, beside);
+  const ticker = hasOwnRoot
+    ? symbol.root
+    : (beside ?? symbol?.root ?? (name || table.missing(row, 'underlying')));
   // A mistyped symbol must not pass for a stock.
   const unreadable = hasTerms
     ? undefined
     : !isTicker(ticker)
       ? ticker
-      : kind !== 'stock' && optionLike(table, row, name);
+      : kind !== 'stock' && optionLike(table, row, name, ticker);
   if (unreadable) {
-    const remedy = "Correct it, or give the option's right, strike and expiry in columns of their own.";
+    const remedy =
+      "Correct it, or give the option's right, strike and expiry in columns of their own, or its kind as stock.";
     throw table.fault(
       row,
       'unreadable symbol',
@@ -221,11 +183,19 @@ export function readPositionRow(table: BookTable, row: Row): PositionRow {
     );
   }
   const isStock = kind === undefined ? !hasTerms && table.cell(row, 'right') === undefined : kind === 'stock';
-  if (!isStock) return optionRow(table, row, ticker, symbol, kind ?? 'vanilla');
-  if (hasTerms)
+  if (isStock && hasTerms)
     throw table.fault(row, 'stock with terms', 'is a stock, but has the terms of an option. Correct one.');
-  const identity = { id: table.text(row, 'id'), underlying: listingOf(ticker).underlying, kind: 'stock' };
-  const isStrange = kind === undefined && listingOf(name).underlying !== identity.underlying;
-  const terms = withoutGaps({ ...identity, ...holdingTerms(table, row) });
-  return { is: 'position', terms, assumed: {}, ...(isStrange && { strangeName: name }) };
+  const read = isStock
+    ? stockRow(table, row, ticker)
+    : optionRow(table, row, ticker, symbol, kind ?? 'vanilla');
+  const guessed: Record<Guess, boolean> = {
+    shares: isStock && kind === undefined && !isSameUnderlying(name, ticker),
+    long: table.has('side') && table.cell(row, 'side') === undefined && Number(read.terms.quantity) > 0,
+    root: hasOwnRoot,
+  };
+  return {
+    is: 'position',
+    ...read,
+    guesses: (Object.keys(guessed) as Guess[]).filter((guess) => guessed[guess]),
+  };
 }

@@ -3,7 +3,8 @@ import type { Book } from '../../engine/instruments/position.ts';
 import { listed, quoted, rowsNamed } from '../wording.ts';
 import { assembleBook, type BookEntry } from './assemble-book.ts';
 import type { BookTable } from './book-columns.ts';
-import { readPositionRow, type AssumedField, type AssumedTerms } from './position-row.ts';
+import { readPositionRow, type AssumedField, type AssumedTerms, type Guess } from './position-row.ts';
+import { refuseUnreadHeadings } from './unread-terms.ts';
 
 /** A term that the file left out, and the usual value that some positions were given. */
 export interface Assumption {
@@ -20,6 +21,12 @@ export interface BookFile {
   /** These include each assumption, in words. */
   readonly warnings: string[];
 }
+
+const GUESSES: Record<Guess, string> = {
+  shares: "a name that is not the underlying's has no option's terms, and is taken for its shares.",
+  long: 'the side is blank, and is taken as long.',
+  root: "the option's root is not the underlying beside it, and is taken as an underlying of its own.",
+};
 
 function gatherAssumptions({ positions }: Book, assumed: readonly AssumedTerms[]): Omit<BookFile, 'book'> {
   const each = positions.flatMap((position, i) =>
@@ -61,15 +68,16 @@ export function readBook(tables: readonly BookTable[]): BookFile {
   const captions: number[] = [];
   const others: string[] = [];
   const omitted: string[] = [];
-  const strangers: string[] = [];
+  const guesses: { guess: Guess; line: number }[] = [];
   for (const table of tables) {
+    refuseUnreadHeadings(table);
     for (const row of table.body) {
       const read = readPositionRow(table, row);
       if (read.is === 'caption') captions.push(row.line);
       else if (read.is === 'position') {
         entries.push({ place: table.place(row), value: read.terms });
         assumed.push(read.assumed);
-        if (read.strangeName) strangers.push(`${quoted(read.strangeName)} (row ${row.line})`);
+        for (const guess of read.guesses) guesses.push({ guess, line: row.line });
       } else {
         const named = `${quoted(read.name)} (row ${row.line})`;
         others.push(named);
@@ -85,8 +93,8 @@ export function readBook(tables: readonly BookTable[]): BookFile {
   const unused = [...new Set(tables.flatMap((table) => table.unusedHeadings()))];
   if (others.length > 0)
     warnings.push(`Left out what is not a share or an equity option: ${listed(others)}.`);
-  if (strangers.length > 0)
-    warnings.push(`Taken as shares of the underlying, for want of an option's terms: ${listed(strangers)}.`);
+  for (const [guess, own] of Map.groupBy(guesses, ({ guess }) => guess))
+    warnings.push(`In ${rowsNamed(own.map(({ line }) => line))}, ${GUESSES[guess]}`);
   warnings.push(...multipliedShares(book));
   if (captions.length > 0) warnings.push(`Passed over text and totals in ${rowsNamed(captions)}.`);
   if (unused.length > 0) warnings.push(`These columns were not used: ${listed(unused.map(quoted))}.`);

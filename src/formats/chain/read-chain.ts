@@ -37,6 +37,10 @@ export function readChain(table: ChainTable, options: MarketOptions): { chain: C
     warnings.push(`The date is ${options.date}, as given, and not the file's ${group.date}.`);
   }
   const stamp = group.time ?? rows.captions.time();
+  if (options.time && stamp && stamp !== '00:00' && stamp !== options.time)
+    warnings.push(
+      `The time is ${options.time}, as given, and not the ${stamp} of the quotes that were read.`,
+    );
   if (!options.time && stamp && isIntraday(stamp) && chain.quotes.some(({ expiry }) => expiry === chain.asOf))
     warnings.push(
       `The quotes are stamped ${stamp}, but are taken as the close, so options that expire that day count as settled. If that is the exchange's time, give --time ${stamp}.`,

@@ -96,8 +96,11 @@ export class Table<Meaning extends string> {
 
   /** The headings of the columns that have no meaning. */
   unusedHeadings(): Cell[] {
-    const used = new Set(Object.values<readonly number[] | undefined>(this.columns).flat());
-    return this.header.cells.filter((cell, column) => isFilled(cell) && !used.has(column));
+    return this.header.cells.filter((cell, column) => isFilled(cell) && !this.uses(column));
+  }
+
+  uses(column: number): boolean {
+    return Object.values<readonly number[] | undefined>(this.columns).some((own) => own?.includes(column));
   }
 
   /** The rows of data, each of the right width, and the notes among them. */

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+
 /** The value is shown multiplied by `scale`, and `min` and `max` are in those units. It changes only once valid. */
 const { scale = 1 } = defineProps<{
   label: string;
@@ -9,6 +11,14 @@ const { scale = 1 } = defineProps<{
   hint?: string;
 }>();
 const value = defineModel<number>({ required: true });
+
+const shown = computed(() => Number((value.value * scale).toFixed(4)));
+
+/** A refused entry must not stay beside results that do not use it. A form will not be sent with one. */
+function onBlur(event: Event): void {
+  const input = event.target as HTMLInputElement;
+  if (!input.form && !input.validity.valid) input.valueAsNumber = shown.value;
+}
 
 function onChange(event: Event): void {
   const input = event.target as HTMLInputElement;
@@ -26,8 +36,9 @@ function onChange(event: Event): void {
       :min="min"
       :max="max"
       :step="whole ? 1 : 'any'"
-      :value="Number((value * scale).toFixed(4))"
+      :value="shown"
       @change="onChange"
+      @blur="onBlur"
     />
   </label>
 </template>

@@ -20,12 +20,12 @@ import { parseTime } from './typed-values.ts';
 const OPTION_KINDS = { vanilla: 'Vanilla', digital: 'Digital', asian: 'Asian', lookback: 'Lookback' };
 const BARRIERS = {
   none: 'None',
-  'down-out': 'Down and out',
-  'down-in': 'Down and in',
-  'up-out': 'Up and out',
-  'up-in': 'Up and in',
-  'double-out': 'Double out',
-  'double-in': 'Double in',
+  'down-out': 'Down, out',
+  'down-in': 'Down, in',
+  'up-out': 'Up, out',
+  'up-in': 'Up, in',
+  'double-out': 'Double, out',
+  'double-in': 'Double, in',
 };
 
 const { market } = defineProps<{ market?: MarketData; withStock?: boolean }>();

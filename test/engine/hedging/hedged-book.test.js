@@ -26,6 +26,14 @@ function flatDays(spots, terms) {
 }
 
 describe('a rolling straddle', () => {
+  it('says when no expiry is near its tenor', () => {
+    const notesOf = (held) => held.flatMap(({ notes }) => notes).join();
+    expect(notesOf(straddles)).not.toContain('no expiry was near');
+    expect(notesOf(optionDays(days.slice(0, 2), { ...STRADDLE, tenorDays: 3650 }))).toContain(
+      'a much shorter one',
+    );
+  });
+
   it.each([
     { kind: 'calendar', every: 3 },
     { kind: 'band', width: 0.05 },

@@ -168,6 +168,8 @@ export function implyCarry(
     time,
     rate: rounded(trend + (Math.log(spot) - logSpots[i]) / years),
   }));
-  const data = { spot, ...known, dividendYield };
+  // Over the hours left of today, a gap of a cent would be a huge yield, and every option's theta would show it.
+  const later = dividendYield.filter(({ time }) => time.slice(0, 10) > chain.asOf.slice(0, 10));
+  const data = { spot, ...known, dividendYield: later.length > 0 ? later : 0 };
   return { data, carry: Carry.fromData(data, chain.asOf), warnings };
 }

@@ -1,5 +1,5 @@
 import { rightOf } from '../../instruments/position.ts';
-import { yearsFrom } from '../../market/dates.ts';
+import { DAYS_PER_YEAR, yearsFrom } from '../../market/dates.ts';
 import { sum } from '../../math/collections.ts';
 import { type HistoryDay, underlyingOf } from '../history/history-day.ts';
 import { spotOf, type SpotSource } from '../history/period.ts';
@@ -118,6 +118,11 @@ export function optionDay({ strategy, day, before, spotFrom, rules, past }: Opti
     for (const mark of next) trade('open', mark, mark.price, mark.spread);
     if (next.length === 0)
       notes.push('On some days no expiry was far enough off to open the strategy, and nothing was held.');
+    const days = next.length > 0 ? yearsFrom(date, next[0].time) * DAYS_PER_YEAR : strategy.tenorDays;
+    if (Math.abs(days - strategy.tenorDays) > Math.max(strategy.tenorDays / 2, 7))
+      notes.push(
+        `On some days no expiry was near ${strategy.tenorDays} days, and a much ${days < strategy.tenorDays ? 'shorter' : 'longer'} one was opened.`,
+      );
     marks = next;
   } else if (strategy.kind === 'book' && !before) {
     // The book is already owned, so it comes in at mid prices.

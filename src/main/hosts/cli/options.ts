@@ -99,7 +99,11 @@ export function withReadingOptions(command: Command): Command {
 
 export function withMarketFileOptions(command: Command): Command {
   return withReadingOptions(command)
-    .option('--time <HH:MM>', "when the quotes were taken, on the exchange's clock (default: the close)")
+    .option(
+      '--time <HH:MM>',
+      "when the quotes were taken, on the exchange's clock (default: the close)",
+      (text) => text.padStart(5, '0'),
+    )
     .addOption(
       new Option('--curve <file>', 'a yield curve: zero rates, par yields or discount factors').conflicts(
         'rate',
