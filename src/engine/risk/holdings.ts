@@ -22,21 +22,20 @@ export function placeOf({ id }: Position): string {
 
 const FURTHEST_RATIO = 20;
 
+function farFromSpot(name: string, level: number | undefined, spot: number): string | undefined {
+  return level && (level > FURTHEST_RATIO * spot || spot > FURTHEST_RATIO * level)
+    ? `its ${name}, ${level}, is far from spot, ${spot}. Check that it is a price in the same units.`
+    : undefined;
+}
+
 /** A percentage, or a list that was split wrongly, gives a level that is priced without complaint. */
-function farLevel({ strike, barrier, observed = [] }: Position, spot: number): string | undefined {
-  const isFar = (level?: number): boolean =>
-    level !== undefined && Math.max(level / spot, spot / level) > FURTHEST_RATIO;
-  const levels = {
-    strike: [strike],
-    barrier: [barrier?.level, barrier?.lower, barrier?.upper],
-    'observed price': observed,
-  };
-  for (const [name, values] of Object.entries(levels)) {
-    const far = values.find(isFar);
-    if (far)
-      return `its ${name}, ${far}, is far from spot, ${spot}. Check that it is a price in the same units.`;
-  }
-  return undefined;
+function farLevel({ strike, barrier, observed }: Position, spot: number): string | undefined {
+  return (
+    farFromSpot('strike', strike, spot) ??
+    farFromSpot('barrier', barrier?.level ?? barrier?.lower, spot) ??
+    farFromSpot('barrier', barrier?.upper, spot) ??
+    observed?.map((price) => farFromSpot('observed price', price, spot)).find(Boolean)
+  );
 }
 
 function standingOf(
@@ -69,8 +68,9 @@ export function holdingsOf(market: MarketData, book: Book): { holdings: Holding[
       const underlying = underlyings.get(position.underlying) ?? loadUnderlying(market, position.underlying);
       underlyings.set(position.underlying, underlying);
       const { instrument, note } = standingOf(position, market.asOf, underlying.spot);
-      for (const each of [farLevel(position, underlying.spot), note])
-        if (each) notes.push(`${placeOf(position)}: ${each}`);
+      const doubt = farLevel(position, underlying.spot);
+      if (doubt) notes.push(`${placeOf(position)}: ${doubt}`);
+      if (note) notes.push(`${placeOf(position)}: ${note}`);
       return { position, instrument, underlying, units: unitsOf(position) * exchangeRate(market, position) };
     }),
   );
