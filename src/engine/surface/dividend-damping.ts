@@ -1,11 +1,19 @@
 import type { Carry } from '../market/carry.ts';
 
+export const LEAST_DAMPING = 0.05;
+
+export interface Damping {
+  (k: number): number;
+  /** Above the least damping, its shortfall from 1 is proportional to exp(−decay × k). */
+  readonly decay: number;
+}
+
 /**
  * Spot with its paid dividends added back never jumps, so Black's formula nearly holds for it, at a lower
  * volatility: only the part that is still stock moves. This is that volatility over the stock's own, at
  * k = ln((strike + drag) / (spot × growth)), averaged along the likeliest path to the strike.
  */
-export function dividendDamping(carry: Carry, spot: number, years: number): (k: number) => number {
+export function dividendDamping(carry: Carry, spot: number, years: number): Damping {
   let meanPaid = 0;
   let moment = 0;
   for (const { time, amount } of carry.dividendsUntil(years)) {
@@ -13,7 +21,9 @@ export function dividendDamping(carry: Carry, spot: number, years: number): (k: 
     meanPaid += paid;
     moment += (paid * (1 + time / years)) / 2;
   }
-  if (meanPaid === 0) return () => 1;
-  const centre = moment / meanPaid;
-  return (k) => Math.max(1 - meanPaid * Math.exp(-k * centre), 0.05);
+  const decay = meanPaid === 0 ? 0 : moment / meanPaid;
+  const damping = (k: number): number =>
+    meanPaid === 0 ? 1 : Math.max(1 - meanPaid * Math.exp(-k * decay), LEAST_DAMPING);
+  damping.decay = decay;
+  return damping;
 }

@@ -1,7 +1,7 @@
 import { SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 import type { Numbers } from '../math/interpolation.ts';
-import { dividendDamping } from './dividend-damping.ts';
+import { dividendDamping, LEAST_DAMPING } from './dividend-damping.ts';
 
 // Dupire's formula in total implied variance, differenced on the caller's own mesh. Its error therefore
 // shrinks with the method's, and a step takes in all the variance that the surface has between its ends.
@@ -153,10 +153,11 @@ export class LocalVarianceWalk {
       if (drag === 0) density = densityRatio(k, w, slope / w, bend);
       else {
         // Written as a change from the flat surface, whose local volatility is known exactly.
-        const nudge = 1e-3;
-        const [low, here, high] = [damping(k - nudge) ** 2, damping(k) ** 2, damping(k + nudge) ** 2];
-        const dampingSlope = (high - low) / (2 * nudge);
-        const dampingBend = (high - 2 * here + low) / (nudge * nudge);
+        const root = damping(k);
+        const rootSlope = root > LEAST_DAMPING ? damping.decay * (1 - root) : 0;
+        const here = root * root;
+        const dampingSlope = 2 * root * rootSlope;
+        const dampingBend = 2 * rootSlope * (rootSlope - damping.decay * root);
         const flatDensity = densityRatio(k, w * here, dampingSlope / here, w * dampingBend);
         const fullBend = bend * here + 2 * slope * dampingSlope + w * dampingBend;
         density = densityRatio(k, w * here, slope / w + dampingSlope / here, fullBend);
