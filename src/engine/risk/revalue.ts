@@ -30,88 +30,110 @@ export type Visit = (
 /** Bounds the memory of one batch, and keeps it near the processor's cache. */
 const MOST_PRICES = 1 << 15;
 
-/** Cells that share their date and rates, and so a carry. Those of one `moves` entry share a smile too. */
+/** Neighbouring slots of a horizon that share a moved smile, and their shocks' shape across strikes. */
+interface Run {
+  readonly market: Underlying;
+  readonly first: number;
+  readonly end: number;
+}
+
+/** Cells that share their date and rates, and so a carry. */
 interface Horizon {
   readonly years: number;
   readonly rate: number;
-  readonly cells: number[];
-  readonly moves: { readonly market: Underlying; readonly slots: number[] }[];
-  /** By slot: 0 where the shock's shape across strikes is that of the move's slot before. */
-  readonly newShapes: Uint8Array;
+  /** By slot. */
+  readonly cells: Int32Array;
+  readonly shocks: readonly Cell['shock'][];
+  readonly spots: Float64Array;
+  readonly runs: readonly Run[];
 }
 
 function horizonsOf(today: Underlying, cells: readonly Cell[]): Horizon[] {
   const alike = Map.groupBy(cells.keys(), (i) => `${cells[i].shock.days} ${cells[i].shock.rate}`);
   return [...alike.values()].map((members) => {
     const { days, rate } = cells[members[0]].shock;
-    const markets = members.map((i) => movedMarket(today, cells[i].dynamics, cells[i].shock));
-    const moves = [...Map.groupBy(members.keys(), (slot) => markets[slot])].map(([market, slots]) => ({
-      market,
-      slots,
-    }));
-    const newShapes = new Uint8Array(members.length);
-    const shockAt = (slot: number): Cell['shock'] => cells[members[slot]].shock;
-    for (const { slots } of moves)
-      slots.forEach(
-        (slot, i) => (newShapes[slot] = Number(i === 0 || !shareShape(shockAt(slot), shockAt(slots[i - 1])))),
-      );
-    return { years: days / DAYS_PER_YEAR, rate, cells: members, moves, newShapes };
+    const moves = Map.groupBy(members, (i) => movedMarket(today, cells[i].dynamics, cells[i].shock));
+    const slots = [...moves].flatMap(([market, own]) => own.map((cell) => ({ market, cell })));
+    const shocks = slots.map(({ cell }) => cells[cell].shock);
+    const firsts = [...slots.keys()].filter(
+      (i) => i === 0 || slots[i].market !== slots[i - 1].market || !shareShape(shocks[i], shocks[i - 1]),
+    );
+    return {
+      years: days / DAYS_PER_YEAR,
+      rate,
+      cells: Int32Array.from(slots, ({ cell }) => cell),
+      shocks,
+      spots: Float64Array.from(slots, ({ market }) => market.spot),
+      runs: firsts.map((first, i) => ({
+        market: slots[first].market,
+        first,
+        end: firsts[i + 1] ?? slots.length,
+      })),
+    };
   });
 }
 
-/** Prices options that differ only in strike, in every cell of a horizon. Results go by option, then cell. */
+/** The shocked volatilities by option, then slot, in scratch memory. It marks `floored`, by option, then cell. */
+function shockedVols(
+  strikes: readonly number[],
+  expiry: number,
+  { cells, shocks, spots, runs }: Horizon,
+  floored: Uint8Array,
+): Float64Array {
+  const [width, allCells] = [cells.length, floored.length / strikes.length];
+  const vols = scratch(strikes.length * width);
+  for (const { market, first, end } of runs) {
+    const smile = market.surface.smile(expiry);
+    const shifts = shocks.slice(first, end).map((shock) => volShift(shock, spots[first], expiry));
+    for (let row = 0; row < strikes.length; row++) {
+      const before = smile(strikes[row]);
+      const shaped = shapeAt(shifts[0], strikes[row]);
+      const floor = volFloor(before);
+      for (let slot = first; slot < end; slot++) {
+        const vol = shiftedVol(shifts[slot - first], shaped, before);
+        if (vol === floor && vol < before) floored[row * allCells + cells[slot]] = 1;
+        vols[row * width + slot] = vol;
+      }
+    }
+  }
+  return vols;
+}
+
+/** Prices options that differ only in strike, in every cell of a horizon. Results go by option, then slot. */
 function priceHorizon(
   options: readonly Option[],
   today: Underlying,
-  cells: readonly Cell[],
   horizon: Horizon,
-  prices: Float64Array,
   floored: Uint8Array,
   missesByStrike: Map<number, number>,
-): void {
+): Float64Array {
   const expiry = options[0].expiry - horizon.years;
   const width = horizon.cells.length;
-  const [spots, strikes, vols] = Array.from({ length: 3 }, () => scratch(options.length * width));
-  const expired = expiry <= SAME_INSTANT;
-  const shocks = expired ? [] : horizon.cells.map((cell) => cells[cell].shock);
-  const shifts = shocks.map((shock) => volShift(shock, today.spot * (1 + shock.spot), expiry));
-  const smiles = expired ? [] : horizon.moves.map(({ market }) => market.surface.smile(expiry));
-  options.forEach((option, row) => {
-    const { strike } = option;
+  const [spots, strikes, into] = Array.from({ length: 3 }, () => scratch(options.length * width));
+  options.forEach(({ strike }, row) => {
+    spots.set(horizon.spots, row * width);
     strikes.fill(strike, row * width, (row + 1) * width);
-    horizon.moves.forEach(({ market: { spot }, slots }, move) => {
-      if (expired) {
-        for (const slot of slots) prices[row * cells.length + horizon.cells[slot]] = payoff(option, spot);
-        return;
-      }
-      const before = smiles[move](strike);
-      const floor = volFloor(before);
-      let shaped = 0;
-      for (const slot of slots) {
-        if (horizon.newShapes[slot]) shaped = shapeAt(shifts[slot], strike);
-        const vol = shiftedVol(shifts[slot], shaped, before);
-        if (vol === floor && vol < before) floored[row * cells.length + horizon.cells[slot]] = 1;
-        spots[row * width + slot] = spot;
-        vols[row * width + slot] = vol;
-      }
-    });
   });
-  if (expired) return;
-  const batch = listedPrices(
-    today.carry.moved(horizon.years, horizon.rate),
-    { ...options[0], expiry },
-    spots,
-    strikes,
-    vols,
-    {
-      into: scratch(spots.length),
-      onMiss: (strike, error) => missesByStrike.set(strike, Math.max(error, missesByStrike.get(strike) ?? 0)),
-    },
+  if (expiry <= SAME_INSTANT) return spots.map((spot, i) => payoff(options[Math.floor(i / width)], spot));
+  const vols = shockedVols(
+    options.map(({ strike }) => strike),
+    expiry,
+    horizon,
+    floored,
   );
-  for (let row = 0; row < options.length; row++) {
+  const carry = today.carry.moved(horizon.years, horizon.rate);
+  return listedPrices(carry, { ...options[0], expiry }, spots, strikes, vols, {
+    into,
+    onMiss: (strike, error) => missesByStrike.set(strike, Math.max(error, missesByStrike.get(strike) ?? 0)),
+  });
+}
+
+/** Copies a horizon's prices from their slots to their cells. */
+function spread(bySlot: Float64Array, cells: Int32Array, rows: number, byCell: Float64Array): void {
+  const [width, allCells] = [cells.length, byCell.length / rows];
+  for (let row = 0; row < rows; row++)
     for (let slot = 0; slot < width; slot++)
-      prices[row * cells.length + horizon.cells[slot]] = batch[row * width + slot];
-  }
+      byCell[row * allCells + cells[slot]] = bySlot[row * width + slot];
 }
 
 function revalueBatch(
@@ -125,7 +147,10 @@ function revalueBatch(
   const floored = new Uint8Array(prices.length);
   const misses = new Map<number, number>();
   for (const horizon of horizons)
-    withScratch(() => priceHorizon(options, batch[0].underlying, cells, horizon, prices, floored, misses));
+    withScratch(() => {
+      const bySlot = priceHorizon(options, batch[0].underlying, horizon, floored, misses);
+      spread(bySlot, horizon.cells, batch.length, prices);
+    });
   batch.forEach((holding, row) => {
     const [start, end] = [row * cells.length, (row + 1) * cells.length];
     visit(
