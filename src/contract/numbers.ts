@@ -1,4 +1,5 @@
 // How numbers are written, on the screens and the command line alike.
+// Formats are made when first used, since loading the locale's data would slow every process's start.
 
 const formats = new Map<number, Intl.NumberFormat>();
 
@@ -29,14 +30,15 @@ export function signed(value: number): string {
   return `${value > 0 ? '+' : ''}${Number(value.toPrecision(10))}`;
 }
 
-const threeFigures = new Intl.NumberFormat('en-US', {
-  notation: 'compact',
-  maximumSignificantDigits: 3,
-  signDisplay: 'negative',
-});
+let threeFigures: Intl.NumberFormat | undefined;
 
 /** For where there is little room: -1,234,567 is `-1.23M`. */
 export function compact(value: number): string {
+  threeFigures ??= new Intl.NumberFormat('en-US', {
+    notation: 'compact',
+    maximumSignificantDigits: 3,
+    signDisplay: 'negative',
+  });
   return threeFigures.format(Number(value.toFixed(4)));
 }
 

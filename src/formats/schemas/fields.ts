@@ -45,7 +45,7 @@ export function list<Item>(item: z.ZodType<Item>, limit: Limit = 'rows'): z.ZodT
   const short = z.array(item);
   const long = z
     .array(z.unknown())
-    .max(LIMITS[limit].most, describeExcess(limit))
+    .max(LIMITS[limit].most, { error: () => describeExcess(limit) })
     .transform((values, context) => {
       const items: Item[] = [];
       for (const value of values) {

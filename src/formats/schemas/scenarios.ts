@@ -86,7 +86,7 @@ const grid = fields({
   .refine(
     (axes) =>
       Object.values(axes).reduce((cells, sizes) => cells * (sizes?.length ?? 1), 1) <= LIMITS.scenarios.most,
-    describeExcess('scenarios'),
+    { error: () => describeExcess('scenarios') },
   );
 
 const scenarios = list(scenario, 'scenarios').superRefine((all, context) => {
