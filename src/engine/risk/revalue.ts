@@ -82,11 +82,12 @@ function shockedVols(
 ): Float64Array {
   const [width, allCells] = [cells.length, floored.length / strikes.length];
   const vols = scratch(strikes.length * width);
-  for (const { market, first, end } of runs) {
-    const smile = market.surface.smile(expiry);
+  let unshocked: number[] = [];
+  for (const [i, { market, first, end }] of runs.entries()) {
+    if (i === 0 || market !== runs[i - 1].market) unshocked = strikes.map(market.surface.smile(expiry));
     const shifts = shocks.slice(first, end).map((shock) => volShift(shock, spots[first], expiry));
     for (let row = 0; row < strikes.length; row++) {
-      const before = smile(strikes[row]);
+      const before = unshocked[row];
       const shaped = shapeAt(shifts[0], strikes[row]);
       const floor = volFloor(before);
       for (let slot = first; slot < end; slot++) {

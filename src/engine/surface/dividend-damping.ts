@@ -8,6 +8,8 @@ export interface Damping {
   readonly decay: number;
 }
 
+const UNDAMPED: Damping = Object.assign(() => 1, { decay: 0 });
+
 /**
  * Spot with its paid dividends added back never jumps, so Black's formula nearly holds for it, at a lower
  * volatility: only the part that is still stock moves. This is that volatility over the stock's own, at
@@ -21,9 +23,9 @@ export function dividendDamping(carry: Carry, spot: number, years: number): Damp
     meanPaid += paid;
     moment += (paid * (1 + time / years)) / 2;
   }
-  const decay = meanPaid === 0 ? 0 : moment / meanPaid;
-  const damping = (k: number): number =>
-    meanPaid === 0 ? 1 : Math.max(1 - meanPaid * Math.exp(-k * decay), LEAST_DAMPING);
-  damping.decay = decay;
-  return damping;
+  if (meanPaid === 0) return UNDAMPED;
+  const decay = moment / meanPaid;
+  return Object.assign((k: number) => Math.max(1 - meanPaid * Math.exp(-k * decay), LEAST_DAMPING), {
+    decay,
+  });
 }
