@@ -194,6 +194,19 @@ describe('a workspace file', () => {
     expect(new PreferenceStore(to.database).read()).toEqual(settings(...['a', 'b', 'c'].map(idOf)));
   });
 
+  it('is merged by a worker, which can be stopped with nothing stored', async () => {
+    const { folder, database } = open();
+    const server = await startServer(folder, { env: { SMILEDESK_TASK_SECONDS: '3' } });
+    onTestFinished(() => server.stop());
+    const before = rowsOf(fileIn(folder));
+    const file = { name: 'kept.sqlite', base64: readFileSync(fixture(LATEST), 'base64') };
+    // The lock makes the merge last.
+    database.exec('BEGIN IMMEDIATE');
+    await expect(callServer(server, 'importWorkspace', { file })).rejects.toThrow(/no answer/);
+    database.exec('ROLLBACK');
+    expect(rowsOf(fileIn(folder))).toEqual(before);
+  });
+
   const changed = (sql) => (path) => withDatabase(new Sqlite(path), (database) => database.exec(sql));
   it.each([
     [

@@ -46,6 +46,7 @@ const JOBS = {
   paperCase: () => import('./paper-case.ts'),
   exportWorkspace: () => import('./export-workspace.ts'),
   checkWorkspace: () => import('./check-workspace.ts'),
+  mergeWorkspace: () => import('./merge-workspace.ts'),
 } satisfies Record<string, () => Promise<{ run: (input: never, report: Report) => unknown }>>;
 
 export type JobName = keyof typeof JOBS;

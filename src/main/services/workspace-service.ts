@@ -1,13 +1,12 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Catalogue, Preferences, WORKSPACE_CALLS } from '../../contract/workspace.ts';
 import { DEFAULT_DYNAMICS, DYNAMICS_CATALOGUE } from '../../engine/dynamics/dynamics.ts';
 import { DEFAULT_SCENARIOS, NO_SHOCK } from '../../engine/risk/scenario.ts';
 import { MODEL_CATALOGUE } from '../../engine/fitting/models/models.ts';
 import { parseScenarioSet } from '../../formats/documents.ts';
 import type { Resources } from '../resources.ts';
-import { mergeCheckedCopy } from '../store/workspace-file.ts';
 import { type Handlers, toSourceFile } from './service.ts';
 
 const CATALOGUE: Catalogue = {
@@ -79,7 +78,10 @@ export function workspaceService({
         const copy = { name: file.name, path };
         await writeFile(path, toSourceFile(file).bytes);
         await runner.run('checkWorkspace', [copy], { signal });
-        return mergeCheckedCopy(database, copy);
+        const [merged] = await runner.run('mergeWorkspace', [{ folder: dirname(database.name), copy }], {
+          signal,
+        });
+        return merged;
       }),
   };
 }

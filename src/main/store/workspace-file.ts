@@ -72,12 +72,12 @@ function checkSchema(source: Database): void {
 }
 
 /** A copy of a workspace file, and the name that the user knows it by. */
-interface Copy {
+export interface Copy {
   readonly name: string;
   readonly path: string;
 }
 
-/** The slow half of an import. It touches only the copy, which it upgrades. */
+/** The first half of an import. It touches only the copy, which it upgrades. */
 export function checkCopy({ name, path }: Copy): void {
   withDatabase(path, (source) => {
     about(name, () => {

@@ -11,6 +11,9 @@ import { useAction } from '../state/action.ts';
 import { useQuestions } from '../state/questions.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
+/** A cancelled worker has finished or been stopped by then. */
+const STOPPED_MS = 700;
+
 const workspace = useWorkspace();
 const { ask } = useQuestions();
 const deleted = shallowRef<readonly DeletedEntry[]>([]);
@@ -43,7 +46,10 @@ async function importAll(): Promise<void> {
       'importWorkspace',
       { file: await toUpload(file) },
       control,
-    ).finally(workspace.open);
+    ).finally(async () => {
+      if (control.signal?.aborted) await new Promise((resolve) => setTimeout(resolve, STOPPED_MS));
+      await workspace.open();
+    });
     return `Added ${counted(added, 'item')}; ${alreadyHere} here already.`;
   });
 }
