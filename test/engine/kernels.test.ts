@@ -191,3 +191,59 @@ test.each([0, 3])('a fixing after %d others moves each row as plain cubic interp
     );
   }),
 );
+
+/** A prepared diffusion, and a maker of systems on some of its nodes. */
+function wideSystems(step) {
+  const diffusion = new Diffusion(LEVELS);
+  diffusion.variances.set(LEVELS.map(varianceAt));
+  diffusion.prepare(step);
+  const systemOn = (first, until, width) => {
+    const values = LEVELS.slice(first, until).flatMap((level) =>
+      Array.from({ length: width }, (_, column) => Math.sin(level + column)),
+    );
+    return diffusion.systemOf({ first, nodes: until - first, width, values: scratchCopy(values) });
+  };
+  return { diffusion, systemOn };
+}
+
+const BAND_CASES = [1, -1].flatMap((direction) => [0.5, 1].map((share) => [direction, share]));
+
+test.each(BAND_CASES)(
+  'bands in direction %d, with an implicit share of %d, take the plain step',
+  (direction, implicitShare) =>
+    withScratch(() => {
+      const step = { ...STEP, implicitShare };
+      const { diffusion, systemOn } = wideSystems(step);
+      const [banded, plain] = [systemOn(2, 27, 24), systemOn(2, 27, 24)];
+      diffusion.stepBands(banded, step, direction);
+      diffusion.begin(plain, step);
+      sweep(plain, 1);
+      banded.values.forEach((value, i) => expectWithin(value, plain.values[i], 1e-13));
+    }),
+);
+
+test.each(BAND_CASES)(
+  'and in direction %d at %d, a barrier on a node is an end that holds its value',
+  (direction, implicitShare) =>
+    withScratch(() => {
+      const [step, width, rebate, last] = [{ ...STEP, implicitShare }, 16, 0.4, LEVELS.length - 1];
+      const { diffusion, systemOn } = wideSystems(step);
+      const ghosts = [29, 28, 28, 21, 20, 17, 15, 12, 12, 9, 3];
+      const walls = scratch(5 * width);
+      ghosts.forEach((ghost, column) => walls.set([ghost, 1, 0, 0, rebate], 5 * column));
+      const banded = systemOn(0, last + 1, width);
+      diffusion.stepBands(banded, step, direction, walls);
+      ghosts.forEach((ghost, column) => {
+        const plain = direction > 0 ? systemOn(0, ghost + 1, width) : systemOn(last - ghost, last + 1, width);
+        const barrier = direction > 0 ? ghost : 0;
+        plain.values[barrier * width + column] = rebate;
+        diffusion.begin(plain, step);
+        plain.values[barrier * width + column] = rebate;
+        sweep(plain, 1);
+        for (let node = 0; node <= ghost; node++) {
+          const value = banded.values[(plain.first + node) * width + column];
+          if (node !== barrier) expectWithin(value, plain.values[node * width + column], 1e-13);
+        }
+      });
+    }),
+);

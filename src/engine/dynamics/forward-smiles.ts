@@ -1,8 +1,8 @@
 import { Diffusion, sweep } from '../kernels/diffusion.ts';
 import { scratchCopy, withScratch } from '../kernels/kernels.ts';
+import type { Stretch } from '../kernels/rows.ts';
 import type { Carry } from '../market/carry.ts';
 import type { Underlying } from '../market/underlying.ts';
-import { quickAsinh } from '../math/asinh.ts';
 import { impliedDeviation } from '../math/black.ts';
 import { sortedDistinct } from '../math/collections.ts';
 import { countAtOrBelow, interpolateLinear } from '../math/interpolation.ts';
@@ -25,23 +25,20 @@ const LEAST_TIME_VALUE = 1e-7;
 /** Strikes over the forward, dense at the money, and times that take in the surface's breaks. */
 export class SmileMesh {
   readonly levels: Float64Array;
+  /** Of the levels' logarithms. */
+  readonly stretch: Stretch;
   readonly #times: number[];
-  readonly #width: number;
-  readonly #step: number;
 
   constructor(today: Underlying, elapsed: number) {
-    this.#width = 0.02 * today.surface.smile(0.1)(today.spot);
-    this.#step = Math.asinh(WIDEST_LOG_MONEYNESS / this.#width) / NODES_EACH_SIDE;
+    const scale = 0.02 * today.surface.smile(0.1)(today.spot);
+    const step = Math.asinh(WIDEST_LOG_MONEYNESS / scale) / NODES_EACH_SIDE;
+    this.stretch = { scale, start: -NODES_EACH_SIDE * step, step };
     this.levels = Float64Array.from({ length: 2 * NODES_EACH_SIDE + 1 }, (_, i) =>
-      Math.exp(this.#width * Math.sinh((i - NODES_EACH_SIDE) * this.#step)),
+      Math.exp(scale * Math.sinh((i - NODES_EACH_SIDE) * step)),
     );
     const times = [0, ...today.surface.breaks, ...breaksAfter(today.surface, elapsed)];
     for (let time = FIRST_TIME; time < LAST_TIME; time *= TIME_RATIO) times.push(time);
     this.#times = sortedDistinct(times, FIRST_TIME / 100);
-  }
-
-  positionOf(ratio: number): number {
-    return NODES_EACH_SIDE + quickAsinh(Math.log(ratio) / this.#width) / this.#step;
   }
 
   timeAt(row: number): number {

@@ -1,7 +1,17 @@
+import { scratchCopy, withScratch } from '../kernels/kernels.ts';
+import {
+  applyToRow,
+  type Stretch,
+  takeExponentials,
+  takeLogs,
+  takeSplineValues,
+  withRows,
+} from '../kernels/rows.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { bSplineValue } from '../math/b-spline.ts';
 import { clamp } from '../math/interpolation.ts';
 import { RecentCache } from '../recent-cache.ts';
+import { positionOf } from '../surface/spline/knots.ts';
 import { breaksAfter, type Smile } from '../surface/surface.ts';
 import { ForwardSmiles, SmileMesh } from './forward-smiles.ts';
 import type { Dynamics } from './rule.ts';
@@ -50,7 +60,14 @@ class Baseline {
     const { spot, carry, surface } = this.#today;
     const smile = surface.smile(years);
     const [grown, drag] = [spot * carry.growth(years), carry.dividendDrag(years)];
-    return (ratio) => smile(Math.max(ratio * grown - drag, 1e-3 * ratio * grown));
+    const strikeAt = (ratio: number): number => Math.max(ratio * grown - drag, 1e-3 * ratio * grown);
+    return withRows(
+      (ratio) => smile(strikeAt(ratio)),
+      (row) => {
+        for (let i = 0; i < row.length; i++) row[i] = strikeAt(row[i]);
+        applyToRow(smile, row);
+      },
+    );
   }
 
   /** The log of today's volatilities at a row of the mesh, and what the solve misses them by. */
@@ -85,14 +102,48 @@ function logChanges(
   years: number,
   kept: number,
 ): Float64Array {
-  const logVol = (side: 0 | 1, i: number): number =>
-    Math.log((early[side][i] + share * (late[side][i] - early[side][i])) / years) / 2;
-  const values = new Float64Array(early[0].length);
-  for (let i = 0; i < values.length; i++) values[i] = logVol(1, i) - (kept && kept * logVol(0, i));
+  const logVariances = (side: 0 | 1): Float64Array => {
+    const [from, to] = [early[side], late[side]];
+    const row = new Float64Array(from.length);
+    for (let i = 0; i < row.length; i++) row[i] = (from[i] + share * (to[i] - from[i])) / years;
+    takeLogs(row);
+    return row;
+  };
+  const [values, before] = [logVariances(1), kept > 0 ? logVariances(0) : undefined];
+  for (let i = 0; i < values.length; i++) values[i] = (values[i] - (before ? kept * before[i] : 0)) / 2;
   const coefficients = values.slice();
   for (let i = 1; i < values.length - 1; i++)
     coefficients[i] -= (values[i - 1] - 2 * values[i] + values[i + 1]) / 6;
   return coefficients;
+}
+
+/** `unmoved` to the power of `kept`, times the exponential of a spline. Both are by (strike + drag) / grown. */
+function changedSmile(
+  unmoved: Smile,
+  kept: number,
+  stretch: Stretch,
+  changes: Float64Array,
+  grown: number,
+  drag: number,
+): Smile {
+  const volAt = (strike: number): number => {
+    const ratio = (strike + drag) / grown;
+    const detail = kept && kept * Math.log(unmoved(ratio));
+    return Math.exp(detail + bSplineValue(changes, positionOf(stretch, Math.log(ratio))));
+  };
+  return withRows(volAt, (row) =>
+    withScratch(() => {
+      for (let i = 0; i < row.length; i++) row[i] = (row[i] + drag) / grown;
+      const details = kept > 0 ? applyToRow(unmoved, scratchCopy(row)) : undefined;
+      takeLogs(row);
+      takeSplineValues(stretch, changes, row);
+      if (details) {
+        takeLogs(details);
+        for (let i = 0; i < row.length; i++) row[i] += kept * details[i];
+      }
+      takeExponentials(row);
+    }),
+  );
 }
 
 export const localVolDynamics: Dynamics = {
@@ -129,12 +180,14 @@ export const localVolDynamics: Dynamics = {
       const kept = nearness(years, unmoved(1));
       const time = start + share * (end - start);
       const changes = logChanges(variancesAt(row - 1), variancesAt(row), share, time, kept);
-      const [grown, drag] = [spot * carry.growth(years), carry.dividendDrag(years)];
-      return (strike) => {
-        const ratio = (strike + drag) / grown;
-        const detail = kept && kept * Math.log(unmoved(ratio));
-        return Math.exp(detail + bSplineValue(changes, mesh.positionOf(ratio)));
-      };
+      return changedSmile(
+        unmoved,
+        kept,
+        mesh.stretch,
+        changes,
+        spot * carry.growth(years),
+        carry.dividendDrag(years),
+      );
     };
     // Every volatility shock asks again for the same expiries.
     const recent = new RecentCache<number, Smile>(128);

@@ -1,3 +1,4 @@
+import { applyToRow, withRows } from '../kernels/rows.ts';
 import { clamp } from '../math/interpolation.ts';
 import { breaksAfter, type Surface } from '../surface/surface.ts';
 import type { Dynamics } from './rule.ts';
@@ -9,7 +10,10 @@ function remapped(surface: Surface, laterBy: number, strikeToday: (strike: numbe
     breaks: breaksAfter(surface, laterBy),
     smile(years) {
       const smile = surface.smile(years + laterBy);
-      return (strike) => smile(strikeToday(strike));
+      return withRows(
+        (strike) => smile(strikeToday(strike)),
+        (row) => applyToRow(smile, applyToRow(strikeToday, row)),
+      );
     },
   };
 }

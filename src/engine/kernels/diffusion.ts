@@ -1,5 +1,5 @@
 import type { Numbers } from '../math/interpolation.ts';
-import { kernels, scratch } from './kernels.ts';
+import { kernels, scratch, uncleared } from './kernels.ts';
 
 /** Some neighbouring nodes of a mesh, as rows of `width` values. The width is even. */
 export interface Block {
@@ -30,6 +30,14 @@ export interface DiffusionStep {
   readonly discount: number;
 }
 
+/** The columns that `Diffusion.stepBands` solves at once. */
+const BAND = 8;
+
+/** The least width of whole bands that holds some `columns`. */
+export function bandedWidth(columns: number): number {
+  return BAND * Math.ceil(columns / BAND);
+}
+
 /** Steps of the θ-scheme on one mesh, exact for bonds and forwards. It lives in scratch memory. */
 export class Diffusion {
   /** The variance a year at each node, for the caller to fill. */
@@ -38,6 +46,7 @@ export class Diffusion {
   readonly #stencil: Float64Array;
   readonly #couplings: Float64Array;
   readonly #factors: Float64Array;
+  readonly #band: Float64Array;
 
   constructor(levels: Numbers) {
     const nodes = levels.length;
@@ -46,6 +55,7 @@ export class Diffusion {
     this.#stencil = scratch(4 * nodes);
     this.#couplings = scratch(4 * nodes);
     this.#factors = scratch(6 * nodes);
+    this.#band = uncleared(BAND * nodes);
     for (let i = 1; i < nodes - 1; i++) {
       const below = 1 - levels[i - 1] / levels[i];
       const above = levels[i + 1] / levels[i] - 1;
@@ -81,7 +91,7 @@ export class Diffusion {
   }
 
   /** What growth adds to a straight line at an `end` node, for each unit that it rises across the end cell. */
-  endGain(end: number, inward: number, growth: number): number {
+  #endGain(end: number, inward: number, growth: number): number {
     return ((growth - 1) * this.#levels[end]) / Math.abs(this.#levels[inward] - this.#levels[end]);
   }
 
@@ -99,8 +109,35 @@ export class Diffusion {
       couplings.byteOffset,
       explicitShare,
       discount,
-      this.endGain(first, first + 1, growth),
-      this.endGain(first + nodes - 1, first + nodes - 2, growth),
+      this.#endGain(first, first + 1, growth),
+      this.#endGain(first + nodes - 1, first + nodes - 2, growth),
+      values.byteOffset,
+    );
+  }
+
+  /**
+   * The whole of the prepared step, for a system of whole bands whose lanes are scaled alike. Any `walls` are
+   * barriers that `direction` points to, as `kernels.stepBands` takes them.
+   */
+  stepBands(
+    system: ImplicitSystem,
+    { implicitShare, growth, discount }: DiffusionStep,
+    direction = 1,
+    walls?: Float64Array,
+  ): void {
+    const { first, nodes, width, values, couplings, factors } = system;
+    kernels.factorise(nodes, couplings.byteOffset, implicitShare, direction, factors.byteOffset);
+    kernels.stepBands(
+      nodes,
+      width,
+      factors.byteOffset,
+      direction,
+      implicitShare,
+      discount,
+      this.#endGain(first, first + 1, growth),
+      this.#endGain(first + nodes - 1, first + nodes - 2, growth),
+      walls?.byteOffset ?? 0,
+      this.#band.byteOffset,
       values.byteOffset,
     );
   }

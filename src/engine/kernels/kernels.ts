@@ -80,6 +80,23 @@ interface Kernels {
     copy: Address,
     values: Address,
   ): void;
+  addLocalVariances(
+    count: number,
+    years: number,
+    middle: number,
+    drag: number,
+    paid: number,
+    decay: number,
+    leastDamping: number,
+    levels: Address,
+    earlyK: Address,
+    earlyW: Address,
+    lateK: Address,
+    lateW: Address,
+    jumps: Address,
+    owed: Address,
+    totals: Address,
+  ): void;
   solveBanded(size: number, band: number, matrix: Address, vector: Address): 0 | 1;
   couple(
     nodes: number,
@@ -109,7 +126,7 @@ interface Kernels {
     floors: Address,
     values: Address,
   ): void;
-  stepKnockOuts(
+  stepBands(
     nodes: number,
     width: number,
     factors: Address,
@@ -165,6 +182,16 @@ interface Kernels {
     extremes: Address,
   ): void;
   exponentiate(pairs: number, logs: Address, results: Address): void;
+  takeLogarithms(pairs: number, row: Address): void;
+  evaluateSpline(
+    pairs: number,
+    scale: number,
+    start: number,
+    step: number,
+    lastPosition: number,
+    coefficients: Address,
+    row: Address,
+  ): void;
 }
 
 const binary = Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0));
@@ -186,11 +213,16 @@ function reserve(length: number): number {
   return bytes;
 }
 
-/** A zeroed array that kernels can reach. It lasts until the enclosing `withScratch` returns. */
-export function scratch(length: number): Float64Array {
+/** As `scratch`, for a caller that writes before it reads. */
+export function uncleared(length: number): Float64Array {
   const bytes = reserve(length);
   scratchTop += bytes;
-  return new Float64Array(buffer, scratchTop - bytes, length).fill(0);
+  return new Float64Array(buffer, scratchTop - bytes, length);
+}
+
+/** A zeroed array that kernels can reach. It lasts until the enclosing `withScratch` returns. */
+export function scratch(length: number): Float64Array {
+  return uncleared(length).fill(0);
 }
 
 export function scratchIntegers(length: number): Int32Array {
@@ -198,7 +230,7 @@ export function scratchIntegers(length: number): Int32Array {
 }
 
 export function scratchCopy(values: ArrayLike<number>): Float64Array {
-  const copy = scratch(values.length);
+  const copy = uncleared(values.length);
   copy.set(values);
   return copy;
 }

@@ -18,11 +18,16 @@ export function clamp(x: number, low: number, high: number): number {
 
 /**
  * Writes the weights of four neighbouring nodes that interpolate at `x`, and returns the first one's index.
- * They are cubic within the nodes, and carry on in a straight line outside.
+ * They are cubic within the nodes, and carry on in a straight line outside. A caller may know how many are `passed`.
  */
-export function cubicWeights(nodes: Numbers, x: number, weights: Float64Array): number {
+export function cubicWeights(
+  nodes: Numbers,
+  x: number,
+  weights: Float64Array,
+  passed = countAtOrBelow(nodes, x),
+): number {
   const last = nodes.length - 1;
-  const first = clamp(countAtOrBelow(nodes, x) - 2, 0, last - 3);
+  const first = clamp(passed - 2, 0, last - 3);
   if (x < nodes[0] || x > nodes[last]) {
     const left = x < nodes[0] ? 0 : last - 1;
     const share = (x - nodes[left]) / (nodes[left + 1] - nodes[left]);

@@ -1,6 +1,8 @@
 import { moveUnderlying } from '../dynamics/dynamics.ts';
 import { stickyDelta } from '../dynamics/remapping.ts';
 import type { Dynamics } from '../dynamics/rule.ts';
+import { scratchCopy, withScratch } from '../kernels/kernels.ts';
+import { applyToRow, withRows } from '../kernels/rows.ts';
 import { DAYS_PER_YEAR } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { bSplineValue } from '../math/b-spline.ts';
@@ -106,13 +108,17 @@ export function isFloored(
 function shiftedSurface({ spot, surface }: Underlying, shock: Move): Surface {
   const { vol, skew, curvature, term, rate } = shock;
   const level = skew === 0 && curvature === 0 && term === 0 && !shock.surface && !(shock.damping && vol);
+  const reshape = reshapeOf(shock, spot);
   const smile: Surface['smile'] = (years) => {
     const [unshifted, shift] = [surface.smile(years), volShift(shock, spot, years)];
-    return (strike) => shiftedVol(shift, shapeAt(shift, strike), unshifted(strike));
+    return withRows(
+      (strike) => shiftedVol(shift, shapeAt(shift, strike), unshifted(strike)),
+      (row) => withScratch(() => reshape(years, scratchCopy(row), applyToRow(unshifted, row))),
+    );
   };
   if (level && surface.flat !== undefined) return flatSurface(smile(1)(spot));
   if (level && vol === 0 && rate === 0) return surface;
-  return { breaks: surface.breaks, smile, shift: { base: surface, reshape: reshapeOf(shock, spot) } };
+  return { breaks: surface.breaks, smile, shift: { base: surface, reshape } };
 }
 
 /** A scenario moves spot and time, lets the dynamics move the smile, and then adds its own shocks. */

@@ -4,11 +4,12 @@ export const LEAST_DAMPING = 0.05;
 
 export interface Damping {
   (k: number): number;
-  /** Above the least damping, its shortfall from 1 is proportional to exp(−decay × k). */
+  /** Above the least damping, its shortfall from 1 is paid × exp(−decay × k). */
+  readonly paid: number;
   readonly decay: number;
 }
 
-const UNDAMPED: Damping = Object.assign(() => 1, { decay: 0 });
+const UNDAMPED: Damping = Object.assign(() => 1, { paid: 0, decay: 0 });
 
 /**
  * Spot with its paid dividends added back never jumps, so Black's formula nearly holds for it, at a lower
@@ -26,6 +27,7 @@ export function dividendDamping(carry: Carry, spot: number, years: number): Damp
   if (meanPaid === 0) return UNDAMPED;
   const decay = moment / meanPaid;
   return Object.assign((k: number) => Math.max(1 - meanPaid * Math.exp(-k * decay), LEAST_DAMPING), {
+    paid: meanPaid,
     decay,
   });
 }

@@ -1,8 +1,9 @@
+import type { RowFunction } from '../kernels/rows.ts';
 import { SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 
 /** Implied volatility by strike, at one expiry. It is positive and finite for every positive strike. */
-export type Smile = (strike: number) => number;
+export type Smile = RowFunction;
 
 /** Changes the volatilities at some strikes of one expiry, in place. */
 export type Reshape = (years: number, strikes: Float64Array, vols: Float64Array) => void;

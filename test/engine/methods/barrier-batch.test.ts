@@ -68,6 +68,20 @@ test('so do barriers that a dividend can cross', () => {
   expectAgreement(cases, finely, cases.length);
 });
 
+test.each([0.0011, 0.004, 0.03])('and those that expire %d years after an ex-date', (gap) => {
+  const vol = { sabr: { alpha: 0.6, beta: 0.8, rho: -0.6, nu: 0.5 } };
+  const cases = ['up-out', 'up-in', 'down-out', 'down-in'].flatMap((type) =>
+    [0.02, 0.2].flatMap((away) =>
+      ['call', 'put'].map((right) => {
+        const barrier = { type, level: 100 * (type.startsWith('up') ? 1 + away : 1 - away), rebate: 1 };
+        const dividends = quarterlyUntil(0.9 - gap, 1.5);
+        return contractOn({ right, strike: 99, expiry: 0.9, barrier }, { rate: 0.05, vol, dividends });
+      }),
+    ),
+  );
+  expectAgreement(cases, finely, cases.length);
+});
+
 test('and a put on a stock that dividends can take to zero', () => {
   const put = { right: 'put', strike: 72, expiry: 1.77, barrier: { type: 'up-out', level: 178 } };
   const vol = { sabr: { alpha: 4.3, beta: 0.5, rho: -0.26, nu: 0.55 } };

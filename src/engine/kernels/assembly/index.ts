@@ -1,12 +1,14 @@
+export { stepBands } from './bands';
 export { blackPrices } from './black';
+export { addLocalVariances } from './dupire';
 export { exercisePremiums, logBoundaryAtExpiry, solveBoundary } from './exercise-boundary';
 export { blendRows, interpolateRow, shiftRows } from './interpolation';
-export { stepKnockOuts } from './knock-outs';
 export { solveBanded } from './linear-systems';
-export { bridgeExtremes, exponentiate, lookUpVariances, stepPaths } from './paths';
+export { bridgeExtremes, lookUpVariances, stepPaths } from './paths';
 export { addPremiums } from './premium-table';
 export { drawNormals, drawUniforms } from './random';
 export { relaxProjected } from './relaxation';
+export { evaluateSpline, exponentiate, takeLogarithms } from './rows';
 export { millsPolynomial } from './special-functions';
 export { couple, factorise, stepExplicitly, stepImplicitly } from './theta-scheme';
 

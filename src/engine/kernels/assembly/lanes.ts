@@ -34,6 +34,11 @@ export function smaller(a: v128, b: v128): v128 {
   return f64x2.pmin(a, b);
 }
 
+/** `condition` is the result of a comparison. */
+export function choose(condition: v128, ifTrue: v128, ifFalse: v128): v128 {
+  return v128.bitselect(ifTrue, ifFalse, condition);
+}
+
 export function pairOf(first: f64, second: f64): v128 {
   return f64x2.replace_lane(splat(first), 1, second);
 }

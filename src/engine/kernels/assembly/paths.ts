@@ -1,5 +1,5 @@
 import { add, at, getPair, getSplat, larger, mul, mulAdd, setPair, smaller, splat, sub } from './lanes';
-import { exp, log } from './special-functions';
+import { log } from './special-functions';
 
 // Paths of log spot. The two lanes are a path and its antithetic twin, so `pairs` normals move twice as many.
 
@@ -69,8 +69,4 @@ export function bridgeExtremes(
     const reach = mul(f64x2.sqrt(mulAdd(move, move, stray)), splat(side));
     setPair(extremes, 2 * pair, mulAdd(add(move, reach), splat(0.5), start));
   }
-}
-
-export function exponentiate(pairs: i32, logs: usize, results: usize): void {
-  for (let i = 0; i < 2 * pairs; i += 2) setPair(results, i, exp(getPair(logs, i)));
 }

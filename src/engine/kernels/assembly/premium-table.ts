@@ -1,6 +1,7 @@
 import {
   add,
   at,
+  choose,
   div,
   get,
   getPair,
@@ -94,6 +95,6 @@ export function addPremiums(
 
     const intrinsic = sub(strike, getPair(assets, i));
     const held = larger(mulAdd(larger(premium, splat(0)), strike, getPair(prices, i)), intrinsic);
-    setPair(prices, i, v128.bitselect(intrinsic, held, f64x2.le(above, splat(0))));
+    setPair(prices, i, choose(f64x2.le(above, splat(0)), intrinsic, held));
   }
 }

@@ -1,4 +1,4 @@
-import { add, div, getSplat, larger, mul, mulAdd, smaller, splat, sub } from './lanes';
+import { add, choose, div, getSplat, larger, mul, mulAdd, smaller, splat, sub } from './lanes';
 
 /** Filled by the loader from the engine's own table, so that both sides use one approximation. */
 export const millsPolynomial: usize = memory.data(24 * 8, 16);
@@ -81,5 +81,5 @@ export function millsRatio(x: v128): v128 {
 /** weight × N(x), given weight × φ(x), which callers often have already. */
 export function weightedCdf(x: v128, weight: v128, weightedDensity: v128): v128 {
   const tail = mul(weightedDensity, millsRatio(f64x2.abs(x)));
-  return v128.bitselect(tail, sub(weight, tail), f64x2.lt(x, splat(0)));
+  return choose(f64x2.lt(x, splat(0)), tail, sub(weight, tail));
 }

@@ -2,6 +2,7 @@ import { stickyStrike } from '../../dynamics/remapping.ts';
 import type { Option } from '../../instruments/instrument.ts';
 import { Diffusion, type DiffusionStep } from '../../kernels/diffusion.ts';
 import { withScratch } from '../../kernels/kernels.ts';
+import type { Carry } from '../../market/carry.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sortedDistinct, sum } from '../../math/collections.ts';
@@ -27,10 +28,16 @@ const DAMPED_STEPS = { atExpiry: 2, today: 3 };
 const [FURTHEST, WIDEST_DEVIATION] = [1.5, 0.8];
 /** As a share of spot. More would carry it away from where the levels crowd. */
 const MOST_DIVIDENDS = 0.2;
+/** In years. An option's own first steps pay no dividend, so they need room after the last. */
+const LEAST_SINCE_EX_DATE = 1e-3;
 
 /** The damped steps before an expiry or an ex-date take a quarter of a shared step. */
 function dampedFrom(time: number, refinement: number): number {
   return time * (1 - (TIME_RATIO ** (1 / refinement) - 1) / 4);
+}
+
+function sinceExDate(carry: Carry, expiry: number): number {
+  return expiry - (carry.dividendsUntil(expiry).at(-1)?.time ?? -Infinity);
 }
 
 export function suitsBatch(option: Option, underlying: Underlying): boolean {
@@ -43,8 +50,7 @@ export function suitsBatch(option: Option, underlying: Underlying): boolean {
     [strike, barrier.lower || barrier.upper].every((level) => Math.abs(Math.log(level / spot)) < FURTHEST) &&
     deviation < WIDEST_DEVIATION &&
     carry.dividendDrag(expiry) < MOST_DIVIDENDS * spot &&
-    // Its own first steps pay no dividend.
-    carry.dividendsUntil(expiry).every(({ time }) => time < dampedFrom(expiry, 1) - 2 * SAME_INSTANT) &&
+    sinceExDate(carry, expiry) > LEAST_SINCE_EX_DATE &&
     !driftDominates(option, carry, deviation)
   );
 }
@@ -52,16 +58,18 @@ export function suitsBatch(option: Option, underlying: Underlying): boolean {
 /** An option as knock-outs, and the direction of its barrier from spot. */
 interface Entry {
   readonly direction: number;
+  readonly sinceExDate: number;
   readonly claims: readonly KnockOut[];
 }
 
 /** A knock-in is the plain option, less a knock-out that pays the same but for the rebate. */
-function entryOf({ sign, strike, expiry, barrier }: Option): Entry {
+function entryOf({ sign, strike, expiry, barrier }: Option, carry: Carry): Entry {
   const { knock = 'out', lower = 0, upper = Infinity, rebate = 0 } = barrier ?? {};
   const plain = { sign, strike, expiry, offset: 0, rebate: 0 };
   const knockOut = { ...plain, barrier: lower || upper };
   return {
     direction: lower > 0 ? -1 : 1,
+    sinceExDate: sinceExDate(carry, expiry),
     claims: knock === 'out' ? [{ ...knockOut, rebate }] : [plain, { ...knockOut, offset: rebate }],
   };
 }
@@ -82,11 +90,12 @@ function timesBefore(last: number, exDates: readonly number[], refinement: numbe
 function solveTogether(entries: readonly Entry[], underlying: Underlying, refinement: number): number[] {
   const table = varianceTable(underlying, refinement);
   const { levels } = table;
+  const readVariances = table.reader();
   const diffusion = new Diffusion(levels);
   /** Readies one of some equal `steps` between two times. */
   const prepare = (start: number, end: number, implicitShare = 0.5, steps = 1): DiffusionStep => {
     const step = stepBetween(underlying.carry, start, start + (end - start) / steps, implicitShare);
-    table.average(start, end, diffusion.variances);
+    readVariances(start, end, diffusion.variances);
     diffusion.prepare(step);
     return step;
   };
@@ -101,7 +110,8 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
       ),
     ]),
   );
-  const joinsAt = ({ claims }: Entry): number => dampedFrom(claims[0].expiry, refinement);
+  const joinsAt = ({ claims: [{ expiry }], sinceExDate }: Entry): number =>
+    Math.max(dampedFrom(expiry, refinement), expiry - sinceExDate / 2);
   const waiting = entries.toSorted((a, b) => joinsAt(a) - joinsAt(b));
   const exDates = underlying.carry.dividends.map(({ time }) => time);
   const times = timesBefore(joinsAt(waiting[waiting.length - 1]), exDates, refinement);
@@ -123,9 +133,10 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
         const own = new KnockOutColumns(diffusion, levels, direction, claims);
         for (const claim of claims) own.start(claim);
         const [{ expiry }] = claims;
-        own.stepBack(prepare(joinsAt(entry), expiry, 1, DAMPED_STEPS.atExpiry), DAMPED_STEPS.atExpiry);
+        const damped = prepare(joinsAt(entry), expiry, 1, DAMPED_STEPS.atExpiry);
+        for (let taken = 0; taken < DAMPED_STEPS.atExpiry; taken++) own.stepBack(damped);
         own.stepBack(prepare(times[i], joinsAt(entry)));
-        for (const claim of claims) sides.get(direction)?.start(claim, own.valuesOf(claim));
+        sides.get(direction)?.takeOver(own);
       });
     }
     const cash = underlying.carry.dividendAt(times[i]);
@@ -133,7 +144,7 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
   }
   const atSpot = (levels.length - 1) / 2;
   return entries.map(({ direction, claims }) =>
-    sum(claims.map((claim, i) => (i ? -1 : 1) * (sides.get(direction)?.valuesOf(claim)(atSpot) ?? NaN))),
+    sum(claims.map((claim, i) => (i ? -1 : 1) * (sides.get(direction)?.valueAt(claim, atSpot) ?? NaN))),
   );
 }
 
@@ -143,7 +154,7 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
  */
 export function barrierPrices(options: readonly Option[], underlying: Underlying): Estimate[] {
   const rows = options.map((option) => ({
-    entry: entryOf(option),
+    entry: entryOf(option, underlying.carry),
     target: errorTarget(option, underlying.spot, {}),
     values: [] as number[],
   }));

@@ -1,6 +1,6 @@
 import { isOneTouch, nextLevel, type Option, tracksMaximum } from '../../instruments/instrument.ts';
 import { breaches, payoff } from '../../instruments/payoff.ts';
-import { type Diffusion, type DiffusionStep, sweep } from '../../kernels/diffusion.ts';
+import { bandedWidth, type Diffusion, type DiffusionStep, sweep } from '../../kernels/diffusion.ts';
 import { scratch } from '../../kernels/kernels.ts';
 import type { Carry } from '../../market/carry.ts';
 import { fallsOn, SAME_INSTANT } from '../../market/dates.ts';
@@ -8,6 +8,7 @@ import { interpolateCubic } from '../../math/interpolation.ts';
 import type { ExerciseSide, ExerciseSolver } from './exercise-solver.ts';
 import { Layer, widthFor } from './layer.ts';
 import { sweepToExtreme, takeFixing } from './path-columns.ts';
+import { isSmoothInAverage } from './timeline.ts';
 
 const EVERYWHERE = [0, Infinity];
 
@@ -33,6 +34,8 @@ export class ContractGrid {
   readonly #diffusion: Diffusion;
   readonly #columns: Float64Array | undefined;
   readonly #side: ExerciseSide;
+  /** Whether the columns are solved in bands, which needs a step without exercise or absorbing ends. */
+  readonly #banded: boolean;
   /** Spot over a node's level. */
   #scale = 1;
   /** How many prices the average or extreme holds at the time reached. */
@@ -51,7 +54,8 @@ export class ContractGrid {
     this.#columns = columns;
     this.#side = exerciseSide(option, carry);
     this.#count = path ? path.count + (path.fixings?.length ?? 0) : 1;
-    const width = widthFor(columns?.length ?? 1);
+    this.#banded = isSmoothInAverage(option) && !!path?.fixings;
+    const width = (this.#banded ? bandedWidth : widthFor)(columns?.length ?? 1);
     const watched = barrier && !barrier.monitoring ? [barrier.lower, barrier.upper] : EVERYWHERE;
     const [lower, upper] = barrier?.knock === 'out' ? watched : EVERYWHERE;
     const touch = !isOneTouch(option) ? EVERYWHERE : sign > 0 ? [0, strike] : [strike, Infinity];
@@ -101,6 +105,7 @@ export class ContractGrid {
       this.#scale = scale;
       this.#fillFloors();
     }
+    if (this.#banded && this.live.width > 2) return this.#diffusion.stepBands(this.live.system, step);
     for (const layer of this.#layers) {
       const floors =
         layer === this.live && option.exercise === 'american' && this.#count > 0 ? this.floors : undefined;
@@ -161,9 +166,18 @@ export class ContractGrid {
       return;
     }
     const count = option.path?.fixings ? this.#count - 1 : 1;
-    for (let column = 0; column < columns.length; column++) {
-      const level = seen === undefined ? columns[column] : nextLevel(option, count, columns[column], seen);
-      into[row + column] += weight * payoff(option, spot, level);
+    if (option.kind === 'asian') {
+      // As `payoff` of `nextLevel`, which here are straight lines in the average.
+      const kept = seen === undefined ? 1 : count / (count + 1);
+      const [taken, sign] = [(1 - kept) * (seen ?? 0), option.floating ? -option.sign : option.sign];
+      const offset = taken - (option.floating ? spot : option.strike);
+      for (let column = 0; column < columns.length; column++)
+        into[row + column] += weight * Math.max(sign * (kept * columns[column] + offset), 0);
+    } else {
+      for (let column = 0; column < columns.length; column++) {
+        const level = seen === undefined ? columns[column] : nextLevel(option, count, columns[column], seen);
+        into[row + column] += weight * payoff(option, spot, level);
+      }
     }
     into[row + width - 1] = into[row + columns.length - 1];
   }

@@ -1,7 +1,11 @@
-import type { Diffusion, DiffusionStep, ImplicitSystem } from '../../kernels/diffusion.ts';
-import { kernels, scratch, withScratch } from '../../kernels/kernels.ts';
+import {
+  bandedWidth,
+  type Diffusion,
+  type DiffusionStep,
+  type ImplicitSystem,
+} from '../../kernels/diffusion.ts';
+import { scratch, withScratch } from '../../kernels/kernels.ts';
 import { countAtOrBelow, interpolateCubic } from '../../math/interpolation.ts';
-import { widthFor } from './layer.ts';
 import { rowsBeforeDividend } from './row-weights.ts';
 
 /** A call or put, less `offset`, that is worth `rebate` once spot reaches `barrier`, if it has one. */
@@ -14,7 +18,7 @@ export interface KnockOut {
   readonly rebate: number;
 }
 
-/** The numbers that `kernels.stepKnockOuts` takes for each column, of which the rebate is the last. */
+/** The numbers that `kernels.stepBands` takes for each column, of which the rebate is the last. */
 const WALL = 5;
 
 /** The first node at or beyond the barrier. */
@@ -51,12 +55,11 @@ export class KnockOutColumns {
   readonly #claims: readonly KnockOut[];
   readonly #system: ImplicitSystem;
   readonly #walls: Float64Array;
-  readonly #work: Float64Array;
 
   constructor(diffusion: Diffusion, levels: Float64Array, direction: number, claims: readonly KnockOut[]) {
     const distance = ({ barrier }: KnockOut): number =>
       barrier === undefined ? Number.MAX_VALUE : direction * barrier;
-    const width = widthFor(claims.length);
+    const width = bandedWidth(claims.length);
     this.#diffusion = diffusion;
     this.#levels = levels;
     this.#direction = direction;
@@ -67,29 +70,41 @@ export class KnockOutColumns {
       width,
       values: scratch(levels.length * width),
     });
-    this.#work = scratch(levels.length * width);
     this.#walls = scratch(WALL * width);
     this.#claims.forEach(({ barrier }, column) =>
       this.#walls.set(wallOf(levels, direction, barrier), WALL * column),
     );
   }
 
-  /** A claim's value, by node. */
-  valuesOf(claim: KnockOut): (node: number) => number {
+  valueAt(claim: KnockOut, node: number): number {
     const { width, values } = this.#system;
-    const column = this.#claims.indexOf(claim);
-    return (node) => values[node * width + column];
+    return values[node * width + this.#claims.indexOf(claim)];
   }
 
-  /** Brings a claim's column to life. Until then it is zero. */
-  start(
-    claim: KnockOut,
-    valueAt = (node: number): number => cellPayoff(claim, this.#levels, node) - claim.offset,
-  ): void {
+  /** Brings a claim's column to life at its expiry. Until then it is zero. */
+  start(claim: KnockOut): void {
     const { nodes, width, values } = this.#system;
+    const column = this.#enliven(claim);
+    for (let node = 0; node < nodes; node++)
+      values[node * width + column] = cellPayoff(claim, this.#levels, node) - claim.offset;
+  }
+
+  /** Brings to life the columns that `other` has solved so far. */
+  takeOver(other: KnockOutColumns): void {
+    const { nodes, width, values } = this.#system;
+    const { width: otherWidth, values: otherValues } = other.#system;
+    other.#claims.forEach((claim, otherColumn) => {
+      const column = this.#enliven(claim);
+      for (let node = 0; node < nodes; node++)
+        values[node * width + column] = otherValues[node * otherWidth + otherColumn];
+    });
+  }
+
+  /** Gives the claim's column. */
+  #enliven(claim: KnockOut): number {
     const column = this.#claims.indexOf(claim);
-    for (let node = 0; node < nodes; node++) values[node * width + column] = valueAt(node);
     this.#walls[WALL * (column + 1) - 1] = claim.rebate;
+    return column;
   }
 
   /** Steps back over an ex-date. */
@@ -123,23 +138,8 @@ export class KnockOutColumns {
     }
   }
 
-  /** Takes the step that the diffusion has been prepared for, some number of `times`. */
-  stepBack({ implicitShare, growth, discount }: DiffusionStep, times = 1): void {
-    const { nodes, width, values, couplings, factors } = this.#system;
-    kernels.factorise(nodes, couplings.byteOffset, implicitShare, this.#direction, factors.byteOffset);
-    for (let taken = 0; taken < times; taken++)
-      kernels.stepKnockOuts(
-        nodes,
-        width,
-        factors.byteOffset,
-        this.#direction,
-        implicitShare,
-        discount,
-        this.#diffusion.endGain(0, 1, growth),
-        this.#diffusion.endGain(nodes - 1, nodes - 2, growth),
-        this.#walls.byteOffset,
-        this.#work.byteOffset,
-        values.byteOffset,
-      );
+  /** Takes the step that the diffusion has been prepared for. */
+  stepBack(step: DiffusionStep): void {
+    this.#diffusion.stepBands(this.#system, step, this.#direction, this.#walls);
   }
 }

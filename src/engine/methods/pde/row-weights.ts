@@ -9,10 +9,13 @@ export interface RowWeights {
 
 const four = new Float64Array(4);
 
+/** The points must not fall. */
 export function rowWeights(nodes: Float64Array, count: number, pointAt: (i: number) => number): RowWeights {
   const [firsts, weights] = [scratchIntegers(count), scratch(4 * count)];
-  for (let i = 0; i < count; i++) {
-    firsts[i] = cubicWeights(nodes, pointAt(i), four);
+  for (let i = 0, passed = 0; i < count; i++) {
+    const point = pointAt(i);
+    while (passed < nodes.length && nodes[passed] <= point) passed++;
+    firsts[i] = cubicWeights(nodes, point, four, passed);
     for (let j = 0; j < 4; j++) weights[4 * i + j] = four[j];
   }
   return { firsts, weights };

@@ -1,5 +1,6 @@
 import type { Option } from '../../instruments/instrument.ts';
 import { kernels, scratch } from '../../kernels/kernels.ts';
+import { applyToRow } from '../../kernels/rows.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sortedDistinct } from '../../math/collections.ts';
@@ -22,8 +23,11 @@ const EX_DATE = { before: 20 * SAME_INSTANT, firstAfter: 5e-4, ratio: 8 };
 /** The expiries that the table's spacing suits. */
 const [SHORTEST, LONGEST] = [0.04, 6];
 
-/** Writes the mean local variance at each of a mesh's levels, over one step, always into one scratch array. */
-export type VarianceReader = (start: number, end: number, variances: Float64Array) => void;
+/**
+ * Writes the mean local variance at each of a mesh's levels, over one step, always into one scratch array.
+ * Says whether it had to.
+ */
+export type VarianceReader = (start: number, end: number, variances: Float64Array) => boolean;
 
 /** Levels that crowd around spot, and one surface's volatilities there, which serve every shift of it. */
 class SampledSurface {
@@ -44,7 +48,7 @@ class SampledSurface {
   samplerFor(reshape: Reshape): VolSampler {
     const { levels } = this;
     return (time, vols) => {
-      const before = this.#rows.get(time) ?? levels.map(this.#surface.smile(time));
+      const before = this.#rows.get(time) ?? applyToRow(this.#surface.smile(time), levels.slice());
       this.#rows.set(time, before);
       vols.set(before);
       reshape(time, levels, vols);
@@ -102,6 +106,21 @@ export class VarianceTable {
     this.#totals = [new Float64Array(this.levels.length)];
   }
 
+  /** Reads the table's own levels, or a range of them. */
+  reader(from = 0, until = this.levels.length): VarianceReader {
+    let [rowStart, rowEnd] = [0, 0];
+    return (start, end, means) => {
+      // Steps inside one row share its variances, which are already there.
+      if (start >= rowStart && end <= rowEnd) return false;
+      const row = this.#rowAfter(start);
+      const inside = end <= this.#times[row];
+      [rowStart, rowEnd] = inside ? [this.#times[row - 1], this.#times[row]] : [0, 0];
+      if (inside) this.#readRow(row, means, from, until);
+      else this.#average(start, end, means, from, until);
+      return true;
+    };
+  }
+
   /** The reader lives in scratch memory. */
   readerFor(levels: Float64Array): VarianceReader {
     const own = this.levels;
@@ -109,14 +128,9 @@ export class VarianceTable {
       clamp(levels[i], own[0], own[own.length - 1]),
     );
     const means = scratch(own.length);
-    const [from, until] = [firsts[0], firsts[levels.length - 1] + 4];
-    let [rowStart, rowEnd] = [0, 0];
+    const read = this.reader(firsts[0], firsts[levels.length - 1] + 4);
     return (start, end, variances) => {
-      // Steps inside one row share its variances, which are already there.
-      if (start >= rowStart && end <= rowEnd) return;
-      const row = this.#rowAfter(start);
-      [rowStart, rowEnd] = end <= this.#times[row] ? [this.#times[row - 1], this.#times[row]] : [0, 0];
-      this.average(start, end, means, from, until);
+      if (!read(start, end, means)) return false;
       kernels.interpolateRow(
         levels.length,
         firsts.byteOffset,
@@ -124,6 +138,7 @@ export class VarianceTable {
         means.byteOffset,
         variances.byteOffset,
       );
+      return true;
     };
   }
 
@@ -140,8 +155,13 @@ export class VarianceTable {
     return row;
   }
 
-  /** Writes the mean local variance over a step at the table's own levels, or at a range of them. */
-  average(start: number, end: number, means: Float64Array, from = 0, until = means.length): void {
+  #readRow(row: number, means: Float64Array, from: number, until: number): void {
+    const [before, after] = [this.#totals[row - 1], this.#totals[row]];
+    const perYear = 1 / (this.#times[row] - this.#times[row - 1]);
+    for (let j = from | 0; j < until; j++) means[j] = (after[j] - before[j]) * perYear;
+  }
+
+  #average(start: number, end: number, means: Float64Array, from: number, until: number): void {
     const times = this.#times;
     const late = this.#rowAfter(end);
     const early = this.#rowAfter(start);

@@ -1,12 +1,10 @@
+import type { Stretch } from '../../kernels/rows.ts';
 import { quickAsinh } from '../../math/asinh.ts';
 import { bSplineBasis } from '../../math/b-spline.ts';
 import type { Numbers } from '../../math/interpolation.ts';
 
 /** Knots evenly spaced in asinh(moneyness / scale): close together at the money, far apart in the wings. */
-export interface Knots {
-  readonly scale: number;
-  readonly start: number;
-  readonly step: number;
+export interface Knots extends Stretch {
   readonly count: number;
 }
 
@@ -17,7 +15,7 @@ export function knotsCovering(low: number, high: number, scale: number, step: nu
 }
 
 /** Knot j is at position j. */
-export function positionOf({ scale, start, step }: Omit<Knots, 'count'>, moneyness: number): number {
+export function positionOf({ scale, start, step }: Stretch, moneyness: number): number {
   return (quickAsinh(moneyness / scale) - start) / step;
 }
 

@@ -1,3 +1,4 @@
+import { takeSplineValues, withRows } from '../../kernels/rows.ts';
 import type { Carry } from '../../market/carry.ts';
 import type { SplineData } from '../../market/market-data.ts';
 import { bSplineValue } from '../../math/b-spline.ts';
@@ -28,7 +29,10 @@ export function splineVariances(spline: Spline, years: number): VarianceSmile {
       coefficients[j] = share * after[j] + (before ? (1 - share) * before[j] : 0);
   }
   const knots = { scale: spline.scale, start: spline.start, step: spline.step };
-  return (moneyness) => bSplineValue(coefficients, positionOf(knots, moneyness));
+  return withRows(
+    (moneyness) => bSplineValue(coefficients, positionOf(knots, moneyness)),
+    (row) => takeSplineValues(knots, coefficients, row),
+  );
 }
 
 export function splineSurface(spline: Spline, spot: number, carry: Carry): Surface {
