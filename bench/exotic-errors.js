@@ -1,6 +1,4 @@
 // The errors of exotics in a stress grid on a real chain, against each option's own fine mesh.
-import { spawnSync } from 'node:child_process';
-import { LAUNCHER } from '../scripts/built-app.js';
 import { dynamicsNamed } from '../src/engine/dynamics/dynamics.ts';
 import { isOption } from '../src/engine/instruments/instrument.ts';
 import { age } from '../src/engine/instruments/payoff.ts';
@@ -11,15 +9,13 @@ import { revalue } from '../src/engine/risk/revalue.ts';
 import { DEFAULT_SCENARIOS, expandScenarios } from '../src/engine/risk/scenario.ts';
 import { shockedMarket } from '../src/engine/risk/shocked-market.ts';
 import { findArbitrage } from '../src/engine/surface/arbitrage.ts';
+import { ERROR_COLUMNS, errorRows, TOLERANCE } from './error-rows.js';
 import { printTable } from './measure.js';
-import { SPX_CHAIN, spxBooks } from './waits/spx.js';
+import { fitSpx, spxBooks } from './waits/spx.js';
 
 const [CELLS, OPTIONS_EACH] = [60, 10];
-const TOLERANCE = 5e-5;
 
-const fit = spawnSync(process.execPath, [LAUNCHER, 'fit', SPX_CHAIN, '--json'], { encoding: 'utf8' });
-if (fit.status !== 0) throw new Error(fit.stderr);
-const market = JSON.parse(fit.stdout);
+const market = fitSpx();
 const { holdings } = holdingsOf(market, { positions: spxBooks(market.underlyings.SPX).exotic });
 const today = holdings[0].underlying;
 const dynamics = dynamicsNamed('local-vol');
@@ -41,20 +37,4 @@ for (let cell = 0; cell < CELLS; cell++) {
   });
 }
 
-printTable([
-  ['Shocked surface', 'Prices', 'Median error', 'Above 5e-5', 'Of those, unwarned', 'Largest unwarned'],
-  ...[false, true].map((arbitrage) => {
-    const own = samples
-      .filter(({ hasArbitrage }) => hasArbitrage === arbitrage)
-      .sort((a, b) => a.error - b.error);
-    const missed = own.filter(({ error }) => error > TOLERANCE);
-    return [
-      arbitrage ? 'With arbitrage' : 'Without',
-      `${own.length}`,
-      own[own.length >> 1].error.toExponential(1),
-      `${missed.length}`,
-      `${missed.filter(({ warned }) => !warned).length}`,
-      own.findLast(({ warned }) => !warned).error.toExponential(1),
-    ];
-  }),
-]);
+printTable([['Shocked surface', ...ERROR_COLUMNS], ...errorRows(samples)]);

@@ -1,11 +1,18 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { LAUNCHER } from '../../scripts/built-app.js';
 import { Random } from '../../src/engine/math/random.ts';
 
-export const SPX_CHAIN = join(
-  import.meta.dirname,
-  '../../../shared/market/cboe-scraped-daily/SPX_20190513.csv.gz',
-);
+const SPX_CHAIN = join(import.meta.dirname, '../../../shared/market/cboe-scraped-daily/SPX_20190513.csv.gz');
+
+/** The chain's market, fitted with any other `options` of the command. */
+export function fitSpx(...options) {
+  const args = [LAUNCHER, 'fit', SPX_CHAIN, '--json', ...options];
+  const fit = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  if (fit.status !== 0) throw new Error(fit.stderr);
+  return JSON.parse(fit.stdout);
+}
 
 /** 1,000 listed options, and 100 barriers with 20 Asians, for the chain's fitted underlying. */
 export function spxBooks({ spot, vol }) {
@@ -29,7 +36,7 @@ export function spxBooks({ spot, vol }) {
 }
 
 /** The same smiles, with half a percent of spot paid each quarter in place of the yield. */
-function withCashDividends({ underlyings: { SPX }, ...market }) {
+export function withCashDividends({ underlyings: { SPX }, ...market }) {
   const dividends = Array.from({ length: 12 }, (_, i) => ({ time: 0.11 + i / 4, amount: 0.005 * SPX.spot }));
   return { ...market, underlyings: { SPX: { ...SPX, dividendYield: 0, dividends } } };
 }

@@ -1,3 +1,4 @@
+import { isOption } from '../instruments/instrument.ts';
 import { DAYS_PER_YEAR } from '../market/dates.ts';
 import { LEAST_VOL } from '../surface/surface.ts';
 import type { Holding } from './holdings.ts';
@@ -39,6 +40,23 @@ function unmatchedNames(holdings: readonly Holding[], cells: readonly StressCell
   ];
 }
 
+/** No local volatility reproduces such a surface, and meshes converge on it too slowly to know their error. */
+function exoticsOnArbitrage(holdings: readonly Holding[], cells: readonly StressCell[]): string[] {
+  const flagged = new Set(
+    cells.flatMap(({ arbitrage = [] }) => arbitrage.map(({ underlying }) => underlying)),
+  );
+  const exotics = holdings.filter(
+    ({ instrument, position }) =>
+      isOption(instrument) && (instrument.barrier ?? instrument.path) && flagged.has(position.underlying),
+  );
+  const names = [...new Set(exotics.map(({ position }) => position.underlying))].join(', ');
+  return names
+    ? [
+        `In the cells with arbitrage, barriers, Asians and lookbacks on ${names} can miss the tolerance several times over without a warning of their own.`,
+      ]
+    : [];
+}
+
 /** What a reader must know before trusting the cells. */
 export function stressWarnings(holdings: readonly Holding[], cells: readonly StressCell[]): string[] {
   const about = (marked: readonly StressCell[], fact: string): string[] =>
@@ -56,6 +74,7 @@ export function stressWarnings(holdings: readonly Holding[], cells: readonly Str
       cells.filter((cell) => cell.arbitrage),
       'the shocked surface admits arbitrage',
     ),
+    ...exoticsOnArbitrage(holdings, cells),
     ...unpaidDividends(holdings, cells),
     ...unmatchedNames(holdings, cells),
   ];

@@ -1,4 +1,4 @@
-import { kernels, scratch, scratchCopy, withScratch } from '../kernels/kernels.ts';
+import { kernels, scratchCopy, withScratch } from '../kernels/kernels.ts';
 import { applyToRow, takeLogs } from '../kernels/rows.ts';
 import { SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
@@ -65,25 +65,32 @@ export class LocalVarianceWalk {
 
   /** Moves on to `time`, and writes the variance a year over that step into `variances`. */
   advance(time: number, variances: Float64Array): Float64Array {
-    const { carry, surface } = this.#underlying;
-    if (surface.flat !== undefined) return variances.fill(surface.flat ** 2);
+    const { flat } = this.#underlying.surface;
+    if (flat !== undefined) return variances.fill(flat ** 2);
+    const perYear = 1 / (time + this.#elapsed - this.#time);
+    this.addUntil(time, variances.fill(0));
+    for (let i = 0; i < variances.length; i++) variances[i] *= perYear;
+    return variances;
+  }
+
+  /** Moves on to `time`, and adds all the variance of that step to `totals`. */
+  addUntil(time: number, totals: Float64Array): Float64Array {
     const end = time + this.#elapsed;
-    const perYear = 1 / (end - this.#time);
     withScratch(() => {
-      const totals = scratch(variances.length);
-      for (const { time: exDate } of carry.dividends) {
+      const sums = scratchCopy(totals);
+      for (const { time: exDate } of this.#underlying.carry.dividends) {
         if (exDate <= this.#time + SAME_INSTANT || exDate > end + SAME_INSTANT) continue;
-        this.#accumulate(exDate - JUST_BEFORE, totals, this.#jumpsAt(exDate));
+        this.#accumulate(exDate - JUST_BEFORE, sums, this.#jumpsAt(exDate));
         this.#time = exDate;
         this.#sample(exDate, this.#slice);
       }
-      this.#accumulate(end, totals);
-      for (let i = 0; i < totals.length; i++) variances[i] = totals[i] * perYear;
+      this.#accumulate(end, sums);
+      totals.set(sums);
     });
-    const last = variances.length - 1;
-    variances[0] = variances[1];
-    variances[last] = variances[last - 1];
-    return variances;
+    const last = totals.length - 1;
+    totals[0] = totals[1];
+    totals[last] = totals[last - 1];
+    return totals;
   }
 
   #sample(time: number, { moneyness, variances }: Slice): void {

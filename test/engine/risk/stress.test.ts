@@ -95,6 +95,15 @@ test.each([
   expect(warnings.some((warning) => warning.includes('arbitrage'))).toBe(kinds.length > 0);
 });
 
+test('exotics get a warning of their own where a surface has arbitrage, and only there', () => {
+  const barrier = { ...PUT, expiry: 0.4, barrier: { type: 'down-out', level: 20 } };
+  const warns = (scenario, position) =>
+    /barriers, Asians/.test(stress(scenario, PUT, position).warnings.join());
+  expect(warns({ term: 0.8 }, barrier)).toBe(true);
+  expect(warns({ vol: 0.1 }, barrier)).toBe(false);
+  expect(warns({ term: 0.8 }, { ...PUT, expiry: 0.4 })).toBe(false);
+});
+
 test("a cell is the sum of its positions, each priced alone, and today's value is the book's", () => {
   const shock = { spot: -0.12, vol: 0.03, days: 20, skew: 0.01 };
   const dynamics = DYNAMICS_CATALOGUE.map(({ name }) => name);

@@ -18,6 +18,8 @@ import { suitsTable, varianceTable } from './variance-table.ts';
 // depends only on the market, so they share every step's factorisation, and no price depends on another.
 
 const REFINEMENTS = [1, 2, 4, 8, 16];
+/** Less than usual: on a shocked surface, three values that are far apart can look convergent by chance. */
+const REGULARITY = 10;
 /** Bounds the memory of one solve, and keeps it near the processor's cache. */
 const MOST_TOGETHER = 128;
 const FIRST_TIME = 2e-4;
@@ -148,31 +150,46 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
   );
 }
 
+/** The values on one mesh. Every option must suit the batch. */
+export function barrierValues(
+  options: readonly Option[],
+  underlying: Underlying,
+  refinement: number,
+): number[] {
+  const entries = options.map((option) => entryOf(option, underlying.carry));
+  const values: number[] = [];
+  while (values.length < entries.length) {
+    const together = entries.slice(values.length, values.length + MOST_TOGETHER);
+    values.push(...withScratch(() => solveTogether(together, underlying, refinement)));
+  }
+  return values;
+}
+
 /**
- * Every option must suit the batch. Each is refined until it meets the default tolerance. One that the finest mesh
- * leaves far from it gets a mesh of its own.
+ * Each option is refined until it meets the default tolerance. One that the finest mesh leaves far from it gets a
+ * mesh of its own.
  */
 export function barrierPrices(options: readonly Option[], underlying: Underlying): Estimate[] {
   const rows = options.map((option) => ({
-    entry: entryOf(option, underlying.carry),
+    option,
     target: errorTarget(option, underlying.spot, {}),
     values: [] as number[],
   }));
   for (const refinement of REFINEMENTS) {
     const open = rows.filter(
-      ({ values, target }) => values.length < 3 || estimateLimit(values).error > target / 2,
+      ({ values, target }) => values.length < 3 || estimateLimit(values, REGULARITY).error > target / 2,
     );
-    for (let first = 0; first < open.length; first += MOST_TOGETHER) {
-      const together = open.slice(first, first + MOST_TOGETHER);
-      const entries = together.map(({ entry }) => entry);
-      const values = withScratch(() => solveTogether(entries, underlying, refinement));
-      together.forEach((row, i) => row.values.push(values[i]));
-    }
+    const values = barrierValues(
+      open.map(({ option }) => option),
+      underlying,
+      refinement,
+    );
+    open.forEach((row, i) => row.values.push(values[i]));
   }
-  return rows.map(({ values, target }, i) => {
-    const { price, error } = estimateLimit(values);
+  return rows.map(({ option, values, target }) => {
+    const { price, error } = estimateLimit(values, REGULARITY);
     return error <= MOST_HURRIED_ERROR * target
       ? { price: Math.max(price, 0), error }
-      : pde.value(options[i], underlying, { dynamics: stickyStrike, hurried: true });
+      : pde.value(option, underlying, { dynamics: stickyStrike, hurried: true });
   });
 }

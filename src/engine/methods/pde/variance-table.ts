@@ -17,7 +17,7 @@ const NODES_EACH_SIDE = 28;
 /** Cash dividends can take spot to zero, so values bend at levels as small as one dividend. */
 const WIDEST_LOG_MONEYNESS = { usual: 4, withDividends: 7 };
 const FIRST_TIME = 0.004;
-const TIME_RATIO = 1.5;
+const TIME_RATIO = 1.25;
 /** The spacing of rows around an ex-date, in years. */
 const EX_DATE = { before: 20 * SAME_INSTANT, firstAfter: 5e-4, ratio: 8 };
 /** The expiries that the table's spacing suits. */
@@ -146,12 +146,8 @@ export class VarianceTable {
   #rowAfter(time: number): number {
     const times = this.#times;
     const row = Math.min(countAtOrBelow(times, time), times.length - 1);
-    for (let next = this.#totals.length; next <= row; next++) {
-      const [before, span] = [this.#totals[next - 1], times[next] - times[next - 1]];
-      const totals = this.#walk.advance(times[next], new Float64Array(before.length));
-      for (let j = 0; j < totals.length; j++) totals[j] = before[j] + span * totals[j];
-      this.#totals.push(totals);
-    }
+    for (let next = this.#totals.length; next <= row; next++)
+      this.#totals.push(this.#walk.addUntil(times[next], this.#totals[next - 1].slice()));
     return row;
   }
 
