@@ -14,8 +14,11 @@ import { fitSpx, spxBooks, withCashDividends } from './waits/spx.js';
 const { grid } = DEFAULT_SCENARIOS;
 const shocks = expandScenarios({ grid: { ...grid, spot: grid.spot.filter((_, i) => i % 3 === 1) } });
 
+const spline = fitSpx();
+const positions = spxBooks(spline.underlyings.SPX).exotic;
+
 function samplesOf(market) {
-  const { holdings } = holdingsOf(market, { positions: spxBooks(market.underlyings.SPX).exotic });
+  const { holdings } = holdingsOf(market, { positions });
   const today = holdings[0].underlying;
   return shocks.flatMap((shock) => {
     const shocked = shockedMarket(today, dynamicsNamed('local-vol'), shock);
@@ -33,7 +36,6 @@ function samplesOf(market) {
   });
 }
 
-const spline = fitSpx();
 const markets = { Spline: spline, eSSVI: fitSpx('--model', 'essvi'), Dividends: withCashDividends(spline) };
 printTable([
   ['Market', 'Shocked surface', ...ERROR_COLUMNS],
