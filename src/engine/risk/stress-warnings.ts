@@ -87,7 +87,8 @@ export function errorWarnings(errors: readonly (readonly [place: string, error: 
   const largest = [...Map.groupBy(errors, ([place]) => place)]
     .map(([place, own]) => ({ place, error: Math.max(...own.map(([, error]) => error)) }))
     .sort((a, b) => b.error - a.error);
-  const upTo = (error: number): string => `an error of up to ${Number(error.toPrecision(2))} a unit`;
+  const upTo = (error: number): string =>
+    `an estimated error of up to ${Number(error.toPrecision(2))} a unit`;
   const named = largest.splice(0, largest.length > MOST_NAMED + 1 ? MOST_NAMED : largest.length);
   return [
     ...named.map(

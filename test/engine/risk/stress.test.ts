@@ -123,7 +123,7 @@ test('of many positions that miss the tolerance, the worst are named and the res
   const warnings = errorWarnings([...errors, ['Position 3', 120]]);
   expect(warnings.map((warning) => warning.split(':')[0])).toEqual([
     ...[3, 9, 8, 7, 6].map((id) => `Position ${id}`),
-    '3 more positions miss it, with an error of up to 5 a unit.',
+    '3 more positions miss it, with an estimated error of up to 5 a unit.',
   ]);
   expect(warnings[0]).toContain('up to 120 a unit');
 });

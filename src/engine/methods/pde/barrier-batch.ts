@@ -188,8 +188,11 @@ export function barrierPrices(options: readonly Option[], underlying: Underlying
   }
   return rows.map(({ option, values, target }) => {
     const { price, error } = estimateLimit(values, REGULARITY);
-    return error <= MOST_HURRIED_ERROR * target
-      ? { price: Math.max(price, 0), error }
-      : pde.value(option, underlying, { dynamics: stickyStrike, hurried: true });
+    if (!(error <= MOST_HURRIED_ERROR * target))
+      return pde.value(option, underlying, { dynamics: stickyStrike, hurried: true });
+    // Where the finest mesh has not settled, differences may shrink by only a third, which leaves twice the last.
+    const [fine, finest] = values.slice(-2);
+    const unsettled = error > target / 2 ? 2 * Math.abs(finest - fine) : 0;
+    return { price: Math.max(price, 0), error: Math.max(error, unsettled) };
   });
 }
