@@ -95,7 +95,7 @@ test.each([
   expect(warnings.some((warning) => warning.includes('arbitrage'))).toBe(kinds.length > 0);
 });
 
-test('exotics get a warning of their own where a surface has arbitrage, and only there', () => {
+test('a run warns of exotics where a surface has arbitrage, and only there', () => {
   const barrier = { ...PUT, expiry: 0.4, barrier: { type: 'down-out', level: 20 } };
   const warns = (scenario, position) =>
     /barriers, Asians/.test(stress(scenario, PUT, position).warnings.join());

@@ -60,18 +60,19 @@ export function suitsBatch(option: Option, underlying: Underlying): boolean {
 /** An option as knock-outs, and the direction of its barrier from spot. */
 interface Entry {
   readonly direction: number;
-  readonly sinceExDate: number;
+  /** From here to its expiry it takes damped steps, and it joins the rest at the shared time before. */
+  readonly joinsAt: number;
   readonly claims: readonly KnockOut[];
 }
 
 /** A knock-in is the plain option, less a knock-out that pays the same but for the rebate. */
-function entryOf({ sign, strike, expiry, barrier }: Option, carry: Carry): Entry {
+function entryOf({ sign, strike, expiry, barrier }: Option, carry: Carry, refinement: number): Entry {
   const { knock = 'out', lower = 0, upper = Infinity, rebate = 0 } = barrier ?? {};
   const plain = { sign, strike, expiry, offset: 0, rebate: 0 };
   const knockOut = { ...plain, barrier: lower || upper };
   return {
     direction: lower > 0 ? -1 : 1,
-    sinceExDate: sinceExDate(carry, expiry),
+    joinsAt: Math.max(dampedFrom(expiry, refinement), expiry - sinceExDate(carry, expiry) / 2),
     claims: knock === 'out' ? [{ ...knockOut, rebate }] : [plain, { ...knockOut, offset: rebate }],
   };
 }
@@ -112,11 +113,9 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
       ),
     ]),
   );
-  const joinsAt = ({ claims: [{ expiry }], sinceExDate }: Entry): number =>
-    Math.max(dampedFrom(expiry, refinement), expiry - sinceExDate / 2);
-  const waiting = entries.toSorted((a, b) => joinsAt(a) - joinsAt(b));
+  const waiting = entries.toSorted((a, b) => a.joinsAt - b.joinsAt);
   const exDates = underlying.carry.dividends.map(({ time }) => time);
-  const times = timesBefore(joinsAt(waiting[waiting.length - 1]), exDates, refinement);
+  const times = timesBefore(waiting[waiting.length - 1].joinsAt, exDates, refinement);
   const isDamped = (step: number): boolean =>
     step < DAMPED_STEPS.today ||
     exDates.some(
@@ -128,16 +127,15 @@ function solveTogether(entries: readonly Entry[], underlying: Underlying, refine
       for (const side of sides.values()) side.stepBack(step);
     }
     // Each option takes its own first steps, from its expiry to a shared time.
-    while (waiting.length > 0 && joinsAt(waiting[waiting.length - 1]) > times[i] + SAME_INSTANT) {
-      const [entry] = waiting.splice(-1);
-      const { direction, claims } = entry;
+    while (waiting.length > 0 && waiting[waiting.length - 1].joinsAt > times[i] + SAME_INSTANT) {
+      const [{ direction, claims, joinsAt }] = waiting.splice(-1);
       withScratch(() => {
         const own = new KnockOutColumns(diffusion, levels, direction, claims);
         for (const claim of claims) own.start(claim);
         const [{ expiry }] = claims;
-        const damped = prepare(joinsAt(entry), expiry, 1, DAMPED_STEPS.atExpiry);
+        const damped = prepare(joinsAt, expiry, 1, DAMPED_STEPS.atExpiry);
         for (let taken = 0; taken < DAMPED_STEPS.atExpiry; taken++) own.stepBack(damped);
-        own.stepBack(prepare(times[i], joinsAt(entry)));
+        own.stepBack(prepare(times[i], joinsAt));
         sides.get(direction)?.takeOver(own);
       });
     }
@@ -156,7 +154,7 @@ export function barrierValues(
   underlying: Underlying,
   refinement: number,
 ): number[] {
-  const entries = options.map((option) => entryOf(option, underlying.carry));
+  const entries = options.map((option) => entryOf(option, underlying.carry, refinement));
   const values: number[] = [];
   while (values.length < entries.length) {
     const together = entries.slice(values.length, values.length + MOST_TOGETHER);

@@ -54,7 +54,7 @@ export class ContractGrid {
     this.#columns = columns;
     this.#side = exerciseSide(option, carry);
     this.#count = path ? path.count + (path.fixings?.length ?? 0) : 1;
-    this.#banded = isSmoothInAverage(option) && !!path?.fixings;
+    this.#banded = isSmoothInAverage(option);
     const width = (this.#banded ? bandedWidth : widthFor)(columns?.length ?? 1);
     const watched = barrier && !barrier.monitoring ? [barrier.lower, barrier.upper] : EVERYWHERE;
     const [lower, upper] = barrier?.knock === 'out' ? watched : EVERYWHERE;

@@ -151,6 +151,7 @@ export class VarianceTable {
     return row;
   }
 
+  /** From the whole row, so that rounding does not depend on which step came to it first. */
   #readRow(row: number, means: Float64Array, from: number, until: number): void {
     const [before, after] = [this.#totals[row - 1], this.#totals[row]];
     const perYear = 1 / (this.#times[row] - this.#times[row - 1]);
