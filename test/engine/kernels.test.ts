@@ -30,6 +30,34 @@ test.each([1, -1])("batch prices of sign %d are Black's", (sign) =>
   }),
 );
 
+test('batch prices keep their digits far out of the money, where neighbours share a moneyness', () =>
+  withScratch(() => {
+    const random = new Random(4);
+    const strikes = scratchCopy(
+      Array.from({ length: 100 }, () => logUniform(random, 1, 7)).flatMap((strike) => Array(7).fill(strike)),
+    );
+    const [spots, prices] = [scratch(700).fill(1), scratch(700)];
+    const vols = scratchCopy(strikes.map(() => random.uniform(0.2, 0.5)));
+    kernels.blackPrices(700, 1, 1, 1, 1, ...addresses(spots, strikes, vols, prices));
+    expect(Math.min(...prices)).toBeLessThan(1e-18);
+    prices.forEach((price, i) => expectWithin(price / blackPrice(1, 1, strikes[i], vols[i]), 1, 1e-9));
+  }));
+
+test('a batch price is intrinsic without volatility, and NaN without a number', () =>
+  withScratch(() => {
+    const columns = [
+      [110, 90, 100, NaN],
+      [100, 100, 100, 100],
+      [0, 0, NaN, 0.2],
+      [0, 0, 0, 0],
+    ].map(scratchCopy);
+    kernels.blackPrices(4, 1, 1, 1, 1, ...addresses(...columns));
+    expectWithin(columns[3][0], 10, 1e-12);
+    expectWithin(columns[3][1], 0, 1e-12);
+    expect(columns[3][2]).toBeNaN();
+    expect(columns[3][3]).toBeNaN();
+  }));
+
 test('the banded solve undoes a product, and knows an indefinite matrix', () =>
   withScratch(() => {
     const [size, band, random] = [40, 7, new Random(3)];

@@ -120,7 +120,7 @@ export function instrumentOf(position: Position, asOf: string): Instrument {
     floating: position.strike === undefined,
     expiry,
     exercise: position.exercise ?? 'european',
-    exerciseTimes: schedule('exerciseTimes', position.exerciseTimes ?? []),
+    exerciseTimes: position.exerciseTimes ? schedule('exerciseTimes', position.exerciseTimes) : [],
   };
   if (kind === 'asian' || kind === 'lookback') {
     option = {

@@ -9,6 +9,7 @@ interface Kernels {
   readonly memory: WebAssembly.Memory;
   readonly freeMemory: { readonly value: Address };
   readonly millsPolynomial: { readonly value: Address };
+  tabulateNormal(): void;
   blackPrices(
     count: number,
     sign: number,
@@ -201,6 +202,7 @@ export const kernels = new WebAssembly.Instance(new WebAssembly.Module(binary)).
 // The memory never grows, so views of it stay valid. Pages that are never touched cost nothing.
 const { buffer } = kernels.memory;
 new Float64Array(buffer, kernels.millsPolynomial.value).set(MILLS_POLYNOMIAL);
+kernels.tabulateNormal();
 
 let scratchTop = 16 * Math.ceil(kernels.freeMemory.value / 16);
 let permanentBottom = buffer.byteLength;
@@ -233,6 +235,11 @@ export function scratchCopy(values: ArrayLike<number>): Float64Array {
   const copy = uncleared(values.length);
   copy.set(values);
   return copy;
+}
+
+/** `values` themselves if they are a whole array from `scratch`, and otherwise a copy. */
+export function inKernelMemory(values: ArrayLike<number>): Float64Array {
+  return values instanceof Float64Array && values.buffer === buffer ? values : scratchCopy(values);
 }
 
 export function withScratch<T>(work: () => T): T {

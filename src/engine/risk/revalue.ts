@@ -1,14 +1,23 @@
 import type { Dynamics } from '../dynamics/rule.ts';
 import { isListed, isOption, type Option } from '../instruments/instrument.ts';
 import { payoff } from '../instruments/payoff.ts';
-import { scratch, withScratch } from '../kernels/kernels.ts';
+import { uncleared, withScratch } from '../kernels/kernels.ts';
 import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { listedPrices } from '../methods/listed/listed-prices.ts';
+import type { Surface } from '../surface/surface.ts';
 import type { Holding } from './holdings.ts';
 import { revalueUnlisted } from './revalue-unlisted.ts';
 import { moveOf, type Scenario } from './scenario.ts';
-import { movedMarket, shapeAt, shareShape, shiftedVol, volFloor, volShift } from './shocked-market.ts';
+import {
+  movedMarket,
+  shareShape,
+  shiftedVol,
+  volFloor,
+  volLevel,
+  volScale,
+  volShape,
+} from './shocked-market.ts';
 
 /** A shock, and the rule by which the smile answers it. */
 export interface Cell {
@@ -81,18 +90,24 @@ function shockedVols(
   floored: Uint8Array,
 ): Float64Array {
   const [width, allCells] = [cells.length, floored.length / strikes.length];
-  const vols = scratch(strikes.length * width);
-  let unshocked: number[] = [];
-  for (const [i, { market, first, end }] of runs.entries()) {
-    if (i === 0 || market !== runs[i - 1].market) unshocked = strikes.map(market.surface.smile(expiry));
-    const shifts = shocks.slice(first, end).map((shock) => volShift(shock, spots[first], expiry));
-    for (let row = 0; row < strikes.length; row++) {
-      const before = unshocked[row];
-      const shaped = shapeAt(shifts[0], strikes[row]);
-      const floor = volFloor(before);
-      for (let slot = first; slot < end; slot++) {
-        const vol = shiftedVol(shifts[slot - first], shaped, before);
-        if (vol === floor && vol < before) floored[row * allCells + cells[slot]] = 1;
+  const vols = uncleared(strikes.length * width);
+  const [unshocked, shaped] = [uncleared(strikes.length), uncleared(strikes.length)];
+  let surface: Surface | undefined;
+  for (const { market, first, end } of runs) {
+    if (market.surface !== surface) {
+      surface = market.surface;
+      const smile = surface.smile(expiry);
+      for (let row = 0; row < strikes.length; row++) unshocked[row] = smile(strikes[row]);
+    }
+    const shape = volShape(shocks[first], spots[first], expiry);
+    for (let row = 0; row < strikes.length; row++) shaped[row] = shape ? shape(strikes[row]) : 0;
+    for (let slot = first; slot < end; slot++) {
+      const scale = volScale(shocks[slot], expiry);
+      const level = volLevel(shocks[slot], expiry);
+      for (let row = 0; row < strikes.length; row++) {
+        const before = unshocked[row];
+        const vol = shiftedVol(scale, level, shaped[row], before);
+        if (vol < before && vol === volFloor(before)) floored[row * allCells + cells[slot]] = 1;
         vols[row * width + slot] = vol;
       }
     }
@@ -110,7 +125,7 @@ function priceHorizon(
 ): Float64Array {
   const expiry = options[0].expiry - horizon.years;
   const width = horizon.cells.length;
-  const [spots, strikes, into] = Array.from({ length: 3 }, () => scratch(options.length * width));
+  const [spots, strikes, into] = Array.from({ length: 3 }, () => uncleared(options.length * width));
   options.forEach(({ strike }, row) => {
     spots.set(horizon.spots, row * width);
     strikes.fill(strike, row * width, (row + 1) * width);
@@ -144,7 +159,7 @@ function revalueBatch(
   visit: Visit,
 ): void {
   const options = batch.map(({ instrument }) => instrument).filter(isOption);
-  const prices = scratch(batch.length * cells.length);
+  const prices = uncleared(batch.length * cells.length);
   const floored = new Uint8Array(prices.length);
   const misses = new Map<number, number>();
   for (const horizon of horizons)

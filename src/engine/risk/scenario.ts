@@ -97,11 +97,17 @@ export function describeShock(shock: Shock & VolStyle): string {
 }
 
 function gridShocks(grid: NonNullable<ScenarioSet['grid']>): Shock[] {
-  return SHOCK_FIELDS.reduce(
-    (shocks, field) =>
-      shocks.flatMap((shock) => (grid[field] ?? [0]).map((size) => ({ ...shock, [field]: size }))),
-    [NO_SHOCK],
-  );
+  const shocks: Shock[] = [];
+  // Spreading a shock for each field would take a twentieth of a slider's time.
+  for (const spot of grid.spot ?? [0])
+    for (const vol of grid.vol ?? [0])
+      for (const days of grid.days ?? [0])
+        for (const skew of grid.skew ?? [0])
+          for (const curvature of grid.curvature ?? [0])
+            for (const term of grid.term ?? [0])
+              for (const rate of grid.rate ?? [0])
+                shocks.push({ spot, vol, days, skew, curvature, term, rate });
+  return shocks;
 }
 
 function describeScenario(scenario: Omit<Scenario, 'name'>): string {

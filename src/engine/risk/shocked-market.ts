@@ -22,14 +22,12 @@ export function movedMarket(today: Underlying, dynamics: Dynamics, shock: Move):
   return moveUnderlying(today, rule, today.spot * (1 + shock.spot), shock.days / DAYS_PER_YEAR);
 }
 
-/** A shock at one expiry. It takes a volatility to `scale` times itself, plus `level` and `shape`. */
-export interface VolShift {
-  readonly scale: number;
-  readonly level: number;
-  readonly shape: ((strike: number) => number) | undefined;
-}
+// At one expiry, a shock takes a volatility to a scale times itself, plus a level and a shape across strikes.
+// `spot` and `years` are those of the moved market.
 
-function skewShift({ skew, curvature }: Shock, spot: number): VolShift['shape'] {
+type Shape = ((strike: number) => number) | undefined;
+
+function skewShift({ skew, curvature }: Shock, spot: number): Shape {
   if (skew === 0 && curvature === 0) return undefined;
   return (strike) => {
     const distance = 3 * Math.tanh(Math.log(strike / spot) / (3 * QUOTED_DISTANCE));
@@ -51,18 +49,23 @@ function surfaceShift(move: SurfaceMove, spot: number, years: number): (strike: 
   return (strike) => bSplineValue(row, (Math.log(strike / spot) / root - start) / step);
 }
 
-/** `spot` and `years` are those of the moved market. */
-export function volShift(shock: Move, spot: number, years: number): VolShift {
-  const { damping, term, surface } = shock;
-  const vol = damping && years > UNDAMPED_YEARS ? shock.vol * (UNDAMPED_YEARS / years) ** damping : shock.vol;
-  const relative = shock.volMode === 'relative';
+function dampedVol({ vol, damping }: Move, years: number): number {
+  return damping && years > UNDAMPED_YEARS ? vol * (UNDAMPED_YEARS / years) ** damping : vol;
+}
+
+export function volScale(shock: Move, years: number): number {
+  return shock.volMode === 'relative' ? 1 + dampedVol(shock, years) : 1;
+}
+
+export function volLevel(shock: Move, years: number): number {
+  const parallel = shock.volMode === 'relative' ? 0 : dampedVol(shock, years);
+  return parallel + (shock.term === 0 ? 0 : shock.term * Math.exp(-years / TERM_FADE_YEARS));
+}
+
+export function volShape(shock: Move, spot: number, years: number): Shape {
   const skewed = skewShift(shock, spot);
-  const replayed = surface && surfaceShift(surface, spot, years);
-  return {
-    scale: relative ? 1 + vol : 1,
-    level: (relative ? 0 : vol) + (term === 0 ? 0 : term * Math.exp(-years / TERM_FADE_YEARS)),
-    shape: skewed && replayed ? (strike) => skewed(strike) + replayed(strike) : (skewed ?? replayed),
-  };
+  const replayed = shock.surface && surfaceShift(shock.surface, spot, years);
+  return skewed && replayed ? (strike) => skewed(strike) + replayed(strike) : (skewed ?? replayed);
 }
 
 /** The lowest that a shock may take `vol`. */
@@ -70,25 +73,35 @@ export function volFloor(vol: number): number {
   return vol < LEAST_VOL ? vol : LEAST_VOL;
 }
 
-/** Whether two shocks of one spot and date have the same `shape`. */
+/** Whether two shocks of one spot and date have the same shape. */
 export function shareShape(a: Move, b: Move): boolean {
   return a.skew === b.skew && a.curvature === b.curvature && a.surface === b.surface;
 }
 
-export function shapeAt({ shape }: VolShift, strike: number): number {
-  return shape ? shape(strike) : 0;
+/** `shaped` is the shape at the volatility's strike. */
+export function shiftedVol(scale: number, level: number, shaped: number, before: number): number {
+  const vol = scale * before + level + shaped;
+  return vol < LEAST_VOL ? Math.max(vol, volFloor(before)) : vol;
 }
 
-/** `shaped` is the shift's shape at the volatility's strike. */
-export function shiftedVol({ scale, level }: VolShift, shaped: number, before: number): number {
-  return Math.max(scale * before + level + shaped, volFloor(before));
+/** The same from the shock itself, for any strike of one expiry. */
+function shifter(shock: Move, spot: number, years: number): (strike: number, before: number) => number {
+  const [scale, level, shape] = [
+    volScale(shock, years),
+    volLevel(shock, years),
+    volShape(shock, spot, years),
+  ];
+  return (strike, before) => shiftedVol(scale, level, shape ? shape(strike) : 0, before);
 }
 
 /** The same for many strikes at once. */
 export function reshapeOf(shock: Move, spot: number): Reshape {
   return (years, strikes, vols) => {
-    const shift = volShift(shock, spot, years);
-    for (let i = 0; i < vols.length; i++) vols[i] = shiftedVol(shift, shapeAt(shift, strikes[i]), vols[i]);
+    const scale = volScale(shock, years);
+    const level = volLevel(shock, years);
+    const shape = volShape(shock, spot, years);
+    for (let i = 0; i < vols.length; i++)
+      vols[i] = shiftedVol(scale, level, shape ? shape(strikes[i]) : 0, vols[i]);
   };
 }
 
@@ -100,8 +113,7 @@ export function isFloored(
   years: number,
 ): boolean {
   const before = surface.smile(years)(strike);
-  const shift = volShift(shock, spot, years);
-  const after = shiftedVol(shift, shapeAt(shift, strike), before);
+  const after = shifter(shock, spot, years)(strike, before);
   return after < before && after === volFloor(before);
 }
 
@@ -110,9 +122,9 @@ function shiftedSurface({ spot, surface }: Underlying, shock: Move): Surface {
   const level = skew === 0 && curvature === 0 && term === 0 && !shock.surface && !(shock.damping && vol);
   const reshape = reshapeOf(shock, spot);
   const smile: Surface['smile'] = (years) => {
-    const [unshifted, shift] = [surface.smile(years), volShift(shock, spot, years)];
+    const [unshifted, shift] = [surface.smile(years), shifter(shock, spot, years)];
     return withRows(
-      (strike) => shiftedVol(shift, shapeAt(shift, strike), unshifted(strike)),
+      (strike) => shift(strike, unshifted(strike)),
       (row) => withScratch(() => reshape(years, scratchCopy(row), applyToRow(unshifted, row))),
     );
   };

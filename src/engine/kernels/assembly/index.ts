@@ -4,6 +4,7 @@ export { addLocalVariances } from './dupire';
 export { exercisePremiums, logBoundaryAtExpiry, solveBoundary } from './exercise-boundary';
 export { blendRows, interpolateRow, shiftRows } from './interpolation';
 export { solveBanded } from './linear-systems';
+export { tabulateNormal } from './normal-table';
 export { bridgeExtremes, lookUpVariances, stepPaths } from './paths';
 export { addPremiums } from './premium-table';
 export { drawNormals, drawUniforms } from './random';

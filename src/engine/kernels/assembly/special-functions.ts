@@ -21,7 +21,7 @@ const EXP_SERIES = memory.data<f64>([
 const LOG_SERIES = memory.data<f64>([2.0 / 15, 2.0 / 13, 2.0 / 11, 2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3, 2]);
 
 /** Adding this rounds to a whole number, and leaves that number in the low bits. */
-const ROUNDER: f64 = 6755399441055744.0;
+export const ROUNDER: f64 = 6755399441055744.0;
 
 /** Four coefficients from `first`, as a cubic in x. Splitting a polynomial so shortens its chain of waits. */
 function cubic(table: usize, first: i32, x: v128, square: v128): v128 {

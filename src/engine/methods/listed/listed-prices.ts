@@ -1,6 +1,6 @@
 import { stickyStrike } from '../../dynamics/remapping.ts';
 import { listedOption } from '../../instruments/instrument.ts';
-import { kernels, scratch, scratchCopy, withScratch } from '../../kernels/kernels.ts';
+import { inKernelMemory, kernels, scratchCopy, withScratch } from '../../kernels/kernels.ts';
 import type { Carry } from '../../market/carry.ts';
 import { clamp, type Numbers } from '../../math/interpolation.ts';
 import { RecentCache } from '../../recent-cache.ts';
@@ -107,8 +107,8 @@ export function listedPrices(
   if (regime.kind === 'pde') prices.fill(NaN);
   else
     withScratch(() => {
-      const [atSpots, atStrikes, atVols] = [spots, strikes, vols].map(scratchCopy);
-      const results = scratch(count);
+      const [atSpots, atStrikes, atVols] = [spots, strikes, vols].map(inKernelMemory);
+      const results = inKernelMemory(prices);
       const [growth, discount] = [carry.growth(expiry), carry.rates.discount(expiry)];
       kernels.blackPrices(
         count,
@@ -122,13 +122,12 @@ export function listedPrices(
         results.byteOffset,
       );
       const [assets, cash] = sign < 0 ? [atSpots, atStrikes] : [atStrikes, atSpots];
-      if (regime.kind === 'boundary') addPremiums(regime.put, results, assets, cash, atVols);
-      prices.set(results);
+      if (regime.kind === 'boundary') addPremiums(regime.put, results, assets, cash, scratchCopy(vols));
+      if (results !== prices) prices.set(results);
     });
-  let byLadder: ReturnType<typeof ladderPricer> | undefined;
-  for (let i = 0; i < count; i++) {
-    if (Number.isNaN(prices[i]))
-      prices[i] = (byLadder ??= ladderPricer(carry, terms, onMiss))(spots[i], strikes[i], vols[i]);
-  }
+  if (!prices.includes(NaN)) return prices;
+  const byLadder = ladderPricer(carry, terms, onMiss);
+  for (let i = 0; i < count; i++)
+    if (Number.isNaN(prices[i])) prices[i] = byLadder(spots[i], strikes[i], vols[i]);
   return prices;
 }
