@@ -17,6 +17,19 @@ export interface StressPlan {
   readonly parts: readonly StressPart[];
 }
 
+/** All that a plan needs of a market and a book, whatever the scenarios. */
+export interface SortedBook extends Pick<StressRequest, 'market' | 'book'> {
+  readonly holdings: readonly Holding[];
+  readonly warnings: readonly string[];
+  readonly underlyings: readonly {
+    readonly name: string;
+    readonly checked: readonly number[];
+    /** The holdings that are priced together. */
+    readonly batches: readonly (readonly Holding[])[];
+    readonly exotics: readonly Holding[];
+  }[];
+}
+
 /** For a caller that keeps positions' lines from one run to the next. */
 export interface Reuse {
   /** The ids of the positions whose lines it has. */
@@ -40,29 +53,10 @@ interface Batch {
   readonly cost: number;
 }
 
-/** One underlying's holdings that are still to be priced. */
-interface Work {
-  readonly batches: readonly Batch[];
-  readonly exotics: readonly Holding[];
-}
-
 function costOf({ instrument, underlying }: Holding, cells: number): number {
   if (!isOption(instrument)) return 0.1 * cells;
   const regime = regimeOf(underlying.carry, instrument).kind;
   return regime === 'pde' ? 1000 + 0.1 * cells : 10 + 0.05 * cells;
-}
-
-function workOf(holdings: readonly Holding[], cells: number): Work {
-  const groups = Map.groupBy(
-    holdings,
-    (holding) => batchKey(holding) ?? (isOption(holding.instrument) ? 'exotic' : 'linear'),
-  );
-  const exotics = groups.get('exotic') ?? [];
-  groups.delete('exotic');
-  return {
-    exotics,
-    batches: [...groups.values()].map((own) => ({ holdings: own, cost: costOf(own[0], cells) })),
-  };
 }
 
 /** An even number of parts suits two processes, and none is so small that sending it costs as much. */
@@ -119,21 +113,38 @@ function shares(batches: readonly Batch[], partCost: number): Holding[][] {
   return parts;
 }
 
-/** Splits the work in a way that does not depend on who runs it, so that results do not. */
-export function planStress(given: StressRequest, reuse?: Reuse): StressPlan {
-  const request = withCurrencies(given);
-  const { holdings, warnings } = holdingsOf(request.market, request.book);
-  const cells = cellsOf(request);
+/** Settles the currencies too. */
+export function sortBook(request: StressRequest): SortedBook {
+  const { market, book } = withCurrencies(request);
+  const { holdings, warnings } = holdingsOf(market, book);
   const underlyings = [...Map.groupBy(holdings, ({ position }) => position.underlying)].map(
-    ([name, held]) => ({
-      name,
-      checked: checkedExpiries(held),
-      ...workOf(
-        held.filter(({ position }) => !reuse?.known.has(position.id)),
-        cells.length,
-      ),
-    }),
+    ([name, held]) => {
+      const groups = Map.groupBy(
+        held,
+        (holding) => batchKey(holding) ?? (isOption(holding.instrument) ? 'exotic' : 'linear'),
+      );
+      const exotics = groups.get('exotic') ?? [];
+      groups.delete('exotic');
+      return { name, checked: checkedExpiries(held), batches: [...groups.values()], exotics };
+    },
   );
+  return { market, book, holdings, warnings, underlyings };
+}
+
+/** Splits the work in a way that does not depend on who runs it, so that results do not. */
+export function planStress(given: StressRequest, sorted = sortBook(given), reuse?: Reuse): StressPlan {
+  const { holdings, warnings } = sorted;
+  const request = { ...given, market: sorted.market, book: sorted.book };
+  const cells = cellsOf(request);
+  const isDue = ({ position }: Holding): boolean => !reuse?.known.has(position.id);
+  const underlyings = sorted.underlyings.map(({ batches, exotics, ...rest }) => ({
+    ...rest,
+    exotics: exotics.filter(isDue),
+    batches: batches
+      .map((batch) => batch.filter(isDue))
+      .filter((due) => due.length > 0)
+      .map((due): Batch => ({ holdings: due, cost: costOf(due[0], cells.length) })),
+  }));
   const partCost = partCostOf(underlyings.flatMap(({ batches }) => batches));
   const checkRanges = request.checkArbitrage === false ? [] : cellRanges(cells, CHECK_PART);
   const exoticRanges = cellRanges(cells, EXOTIC_PART);

@@ -1,12 +1,10 @@
 import type { Control } from '../../contract/protocol.ts';
 import type { StressInputs, StressReport } from '../../contract/stress.ts';
-import type { Book } from '../../engine/instruments/position.ts';
 import { RecentCache } from '../../engine/recent-cache.ts';
-import { withCurrencies } from '../../engine/risk/currencies.ts';
 import type { StressRequest } from '../../engine/risk/results.ts';
 import { mergeStress } from '../../engine/risk/stress.ts';
 import { cellsOf, type StressLine, type StressPartResult } from '../../engine/risk/stress-part.ts';
-import { planStress, type StressPlan } from '../../engine/risk/stress-plan.ts';
+import { planStress, sortBook, type SortedBook, type StressPlan } from '../../engine/risk/stress-plan.ts';
 import type { JobRunner } from '../jobs/jobs.ts';
 import { summariseStress } from './summarise-stress.ts';
 
@@ -31,31 +29,49 @@ function interimOf(plan: StressPlan, outputs: Outputs, kept: StressPartResult): 
   });
 }
 
+/** What a slider leaves as it is. */
+interface Standing extends Pick<StressRequest, 'market' | 'book'> {
+  readonly sorted: SortedBook;
+  readonly marketText: string;
+  /** Each position's, by its id. */
+  readonly texts: ReadonlyMap<string, string>;
+}
+
+function standingOf(request: StressRequest): Standing {
+  const sorted = sortBook(request);
+  return {
+    market: request.market,
+    book: request.book,
+    sorted,
+    marketText: JSON.stringify(sorted.market),
+    texts: new Map(sorted.book.positions.map((position) => [position.id, JSON.stringify(position)])),
+  };
+}
+
 /** Stress runs for a screen: they report cells as they come, and price only the positions that have changed. */
 export class LiveStress {
   readonly #runner: JobRunner;
   /** By everything but the book, and then by a position's text. */
   readonly #lines = new RecentCache<string, Map<string, StressLine[]>>(3);
-  #lastBook: Book | undefined;
+  #last: Standing | undefined;
 
   constructor(runner: JobRunner) {
     this.#runner = runner;
   }
 
-  async run(given: StressRequest & StressInputs, { signal, onProgress }: Control): Promise<StressReport> {
-    const request = withCurrencies(given);
-    const { book, checkArbitrage, ...setting } = request;
-    const keeps = book.positions.length * cellsOf(given).length <= MOST_KEPT_PRICES;
-    const memory = this.#lines.obtain(JSON.stringify(setting), () => new Map());
-    const texts = new Map(
-      keeps ? book.positions.map((position) => [position.id, JSON.stringify(position)]) : [],
-    );
+  async run(request: StressRequest & StressInputs, { signal, onProgress }: Control): Promise<StressReport> {
+    const { market, book, checkArbitrage, ...setting } = request;
+    const last = this.#last;
+    this.#last = last?.book === book && last.market === market ? last : standingOf(request);
+    const { sorted, marketText } = this.#last;
+    const keeps = book.positions.length * cellsOf(request).length <= MOST_KEPT_PRICES;
+    const memory = this.#lines.obtain(JSON.stringify(setting) + marketText, () => new Map());
+    const texts = keeps ? this.#last.texts : new Map<string, string>();
     const kept = { lines: [...texts.values()].flatMap((text) => memory.get(text) ?? []), arbitrage: [] };
     // While a slider moves the book stays, and a listed option's line would cost more to send than to price.
-    const itemised = given.book === this.#lastBook ? 'exotics' : 'all';
-    this.#lastBook = given.book;
+    const itemised = book === last?.book ? 'exotics' : 'all';
     const ids = new Set(kept.lines.flatMap(({ id }) => id ?? []));
-    const plan = planStress(request, keeps ? { known: ids, itemised } : undefined);
+    const plan = planStress(request, sorted, keeps ? { known: ids, itemised } : undefined);
 
     const outputs = new Array<StressPartResult | undefined>(plan.parts.length);
     let reportedAt = performance.now();
@@ -74,7 +90,10 @@ export class LiveStress {
       ({ id }) => id,
     );
     memory.clear();
-    for (const [id, text] of texts) memory.set(text, linesById.get(id) ?? []);
+    for (const [id, lines] of linesById) {
+      const text = id === undefined ? undefined : texts.get(id);
+      if (text !== undefined) memory.set(text, lines);
+    }
     return summariseStress(mergeStress(plan, [kept, ...parts]));
   }
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { shallowRef, watch } from 'vue';
-import type { CalculationStatus } from '../state/calculation.ts';
+import { inject, provide, shallowRef, watch } from 'vue';
+import { type CalculationStatus, OUTER_PENDING } from '../state/calculation.ts';
 import ProgressBar from './ProgressBar.vue';
 
 /** A quick update neither flickers nor pays for the fading. */
@@ -8,6 +8,9 @@ const DIM_AFTER_MS = 150;
 
 /** Shows a result only for what it is: dimmed and labelled while out of date, and gone once it has failed. */
 const { of } = defineProps<{ of: CalculationStatus; undimmed?: boolean }>();
+
+const isCovered = inject(OUTER_PENDING, () => false);
+provide(OUTER_PENDING, () => of.pending || isCovered());
 
 const late = shallowRef(false);
 watch(
@@ -28,7 +31,7 @@ watch(
       <button @click="of.retry">Try again</button>
     </div>
     <div v-else class="result stack fill" :class="{ stale: late && !undimmed }"><slot /></div>
-    <div v-if="late" class="card floating row status" role="status">
+    <div v-if="late && !isCovered()" class="card floating row status" role="status">
       Updating
       <ProgressBar :progress="of.progress" />
       <button @click="of.cancel">Cancel</button>
@@ -52,10 +55,6 @@ watch(
   padding: 6px 6px 6px 12px;
   translate: -50%;
   animation: appear 0s 0.25s backwards;
-}
-/* Where one calculation lies inside another, the outer one speaks for both. */
-[aria-busy='true'] > .result .status {
-  display: none;
 }
 @keyframes appear {
   from {

@@ -1,10 +1,13 @@
-import { computed, onScopeDispose, shallowRef, watch } from 'vue';
+import { computed, type InjectionKey, onScopeDispose, shallowRef, watch } from 'vue';
 import type { Control, Progress } from '../../contract/protocol.ts';
 import { messageOf } from '../api/call.ts';
 import { useShowing } from './showing.ts';
 
 /** While the input keeps moving, work under way may finish and be shown. After this long at rest, it is dropped. */
 const SETTLE_MS = 250;
+
+/** Whether a calculation around a component is pending. The outer one then speaks for both. */
+export const OUTER_PENDING: InjectionKey<() => boolean> = Symbol('outer pending');
 
 export interface CalculationStatus {
   /** The result, if there is one, belongs to an earlier input. */

@@ -41,12 +41,17 @@ function tick(names: readonly string[], i: number, most: number): string {
 const figure = (amount?: number) => (amount === undefined ? '' : compact(amount));
 const pixelOf = computed(() => pixelPainter(theme.palette.roles));
 
-/** Only a cell with text or a mark needs the colour of its ink. */
-function inkOf(scenario: number): string | undefined {
+function marksOf(scenario: number): string {
   const { arbitrage, floored } = props.cells[scenario];
-  return props.figures || arbitrage || floored
-    ? paintOf(props.amounts[scenario] ?? 0, props.scale).color
-    : undefined;
+  return `cell${arbitrage ? ' arbitrage' : ''}${floored ? ' floored' : ''}${props.amounts[scenario] === undefined ? ' waiting' : ''}`;
+}
+
+/** Only a cell with text or a mark needs the colour of its ink. As text, a style is set only when it changes. */
+function inkOf(scenario: number): string {
+  const { arbitrage, floored } = props.cells[scenario];
+  const ink =
+    (props.figures || arbitrage || floored) && paintOf(props.amounts[scenario] ?? 0, props.scale).color;
+  return ink ? `color: ${ink}` : '';
 }
 
 /** A screen reader speaks the selected cell, so that one's name holds its figure even where none is shown. */
@@ -92,82 +97,103 @@ function onKey(event: KeyboardEvent): void {
     @keydown="onKey"
     @pointerleave="emit('hover', undefined)"
   >
-    <canvas ref="canvas" :width="layer.spots.length" :height="layer.vols.length" aria-hidden="true" />
-    <div v-for="(row, i) in layer.scenarios" :key="i" role="row">
-      <span class="tick vol" aria-hidden="true">{{ tick(volNames, i, 5) }}</span>
-      <div
-        v-for="(scenario, j) in row"
-        :id="`${id}-${scenario}`"
-        :key="scenario"
-        class="cell"
-        :class="{
-          arbitrage: cells[scenario].arbitrage,
-          floored: cells[scenario].floored,
-          waiting: amounts[scenario] === undefined,
-        }"
-        :style="{ color: inkOf(scenario) }"
-        role="gridcell"
-        :aria-label="nameOf(scenario, i, j)"
-        :aria-selected="scenario === selected"
-        @click="emit('select', scenario)"
-        @pointerenter="emit('hover', scenario)"
-      >
-        {{ figures ? figure(amounts[scenario]) : '' }}
+    <div class="vols" aria-hidden="true">
+      <span v-for="(_, i) in layer.vols" :key="i">{{ tick(volNames, i, 5) }}</span>
+    </div>
+    <div class="cells" role="rowgroup">
+      <canvas ref="canvas" :width="layer.spots.length" :height="layer.vols.length" aria-hidden="true" />
+      <i v-for="(_, j) in layer.spots" :key="j" class="rule" :style="`grid-column: ${j + 1} / span 1`" />
+      <div v-for="(row, i) in layer.scenarios" :key="i" role="row">
+        <div
+          v-for="(scenario, j) in row"
+          :id="`${id}-${scenario}`"
+          :key="scenario"
+          :class="marksOf(scenario)"
+          :style="inkOf(scenario)"
+          role="gridcell"
+          :aria-label="nameOf(scenario, i, j)"
+          :aria-selected="scenario === selected"
+          @click="emit('select', scenario)"
+          @pointerenter="emit('hover', scenario)"
+        >
+          {{ figures ? figure(amounts[scenario]) : '' }}
+        </div>
       </div>
     </div>
-    <span />
-    <span v-for="(_, j) in layer.spots" :key="j" class="tick" aria-hidden="true">{{
-      tick(spotNames, j, 4)
-    }}</span>
+    <div class="spots" aria-hidden="true">
+      <span v-for="(_, j) in layer.spots" :key="j">{{ tick(spotNames, j, 4) }}</span>
+    </div>
   </div>
 </template>
 
 <style scoped>
 .map {
-  position: relative;
+  --column-width: 0px;
   display: grid;
-  grid-template: repeat(var(--rows), minmax(0, 1fr)) 16px / 28px repeat(var(--columns), minmax(0, 1fr));
+  grid-template: minmax(0, 1fr) 16px / 28px minmax(calc(var(--columns) * var(--column-width)), 1fr);
   font-size: 10.5px;
-  isolation: isolate;
-}
-canvas {
-  position: absolute;
-  z-index: -1;
-  grid-area: 1 / 2 / -2 / -1;
-  width: 100%;
-  height: 100%;
-  image-rendering: pixelated;
 }
 .figures {
+  --column-width: 43px;
   flex: none;
-  grid-template: repeat(var(--rows), 17px) 16px / 28px repeat(var(--columns), minmax(43px, 1fr));
+  grid-template-rows: calc(var(--rows) * 17px) 16px;
 }
-[role='row'] {
-  display: contents;
+/* Each part is laid out and painted alone, so new labels leave the cells as they are. */
+.map > div {
+  display: grid;
+  grid-auto-rows: minmax(0, 1fr);
+  grid-auto-columns: minmax(0, 1fr);
+  contain: size layout;
 }
-.tick {
+.map span {
   display: flex;
   align-items: center;
   justify-content: center;
   color: var(--muted);
 }
-.vol {
+.map .vols > span {
   justify-content: flex-end;
   padding-right: 3px;
+}
+.spots {
+  grid-area: 2 / 2;
+  grid-auto-flow: column;
+}
+.cells {
+  grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
+}
+canvas,
+.rule {
+  position: absolute;
+  z-index: -1;
+  inset: 0;
+}
+canvas {
+  width: 100%;
+  height: 100%;
+  image-rendering: pixelated;
+}
+/* A line for each row and column is far quicker to paint than a border for each cell. */
+.rule {
+  border-right: 1px solid var(--panel);
+}
+[role='row'] {
+  display: grid;
+  grid-column: 1 / -1;
+  grid-template: minmax(0, 1fr) / repeat(var(--columns), minmax(0, 1fr));
+  box-shadow: inset 0 -1px var(--panel);
 }
 .cell {
   display: flex;
   align-items: center;
   justify-content: flex-end;
-  border: solid var(--panel);
-  border-width: 0 1px 1px 0;
   cursor: pointer;
 }
 .waiting {
   box-shadow: inset 0 0 0 1px var(--line);
 }
 .figures .cell {
-  padding-right: 3px;
+  padding-right: 4px;
 }
 .cell:hover,
 .cell[aria-selected='true'] {
