@@ -183,6 +183,18 @@ interface Kernels {
     extremes: Address,
   ): void;
   exponentiate(pairs: number, logs: Address, results: Address): void;
+  meanRates(
+    from: number,
+    until: number,
+    beforeStart: Address,
+    afterStart: Address,
+    startShare: number,
+    beforeEnd: Address,
+    afterEnd: Address,
+    endShare: number,
+    perYear: number,
+    means: Address,
+  ): void;
   takeLogarithms(pairs: number, row: Address): void;
   evaluateSpline(
     pairs: number,
@@ -237,7 +249,7 @@ export function scratchCopy(values: ArrayLike<number>): Float64Array {
   return copy;
 }
 
-/** `values` themselves if they are a whole array from `scratch`, and otherwise a copy. */
+/** `values` themselves if kernels can reach them, and otherwise a scratch copy. */
 export function inKernelMemory(values: ArrayLike<number>): Float64Array {
   return values instanceof Float64Array && values.buffer === buffer ? values : scratchCopy(values);
 }
@@ -251,10 +263,14 @@ export function withScratch<T>(work: () => T): T {
   }
 }
 
-/** A copy that kernels can reach for as long as the process lives. */
+/** Room that kernels can reach for as long as the process lives. */
+export function permanentRoom(length: number): Float64Array {
+  permanentBottom -= reserve(length);
+  return new Float64Array(buffer, permanentBottom, length);
+}
+
 export function permanent(values: ArrayLike<number>): Float64Array {
-  permanentBottom -= reserve(values.length);
-  const copy = new Float64Array(buffer, permanentBottom, values.length);
+  const copy = permanentRoom(values.length);
   copy.set(values);
   return copy;
 }

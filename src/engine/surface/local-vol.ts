@@ -1,4 +1,4 @@
-import { kernels, scratchCopy, withScratch } from '../kernels/kernels.ts';
+import { inKernelMemory, kernels, scratchCopy, withScratch } from '../kernels/kernels.ts';
 import { applyToRow, takeLogs } from '../kernels/rows.ts';
 import { SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
@@ -25,6 +25,8 @@ export interface WalkOptions {
   readonly scaleAt?: (time: number) => number;
   /** A quicker way to the surface's own volatilities. */
   readonly sampleVols?: VolSampler;
+  /** Copies an array to where the walk keeps it. Kernel memory saves bringing it in at each step. */
+  readonly keep?: (values: Float64Array) => Float64Array;
 }
 
 /** Walks forward in time, giving the mean local variance over each step at each of some rising levels. */
@@ -45,13 +47,13 @@ export class LocalVarianceWalk {
   constructor(
     underlying: Underlying,
     levels: Numbers,
-    { start = 0, scaleAt = () => 1, sampleVols }: WalkOptions = {},
+    { start = 0, scaleAt = () => 1, sampleVols, keep = (values) => values }: WalkOptions = {},
   ) {
     const { origin } = underlying.surface;
-    const row = (): Float64Array => new Float64Array(levels.length);
+    const row = (): Float64Array => keep(new Float64Array(levels.length));
     this.#underlying = origin?.underlying ?? underlying;
     this.#elapsed = origin?.elapsed ?? 0;
-    this.#levels = new Float64Array(levels);
+    this.#levels = keep(new Float64Array(levels));
     this.#logLevels = new Float64Array(levels);
     takeLogs(this.#logLevels);
     this.#scaleAt = (time) => scaleAt(time - this.#elapsed);
@@ -77,7 +79,7 @@ export class LocalVarianceWalk {
   addUntil(time: number, totals: Float64Array): Float64Array {
     const end = time + this.#elapsed;
     withScratch(() => {
-      const sums = scratchCopy(totals);
+      const sums = inKernelMemory(totals);
       for (const { time: exDate } of this.#underlying.carry.dividends) {
         if (exDate <= this.#time + SAME_INSTANT || exDate > end + SAME_INSTANT) continue;
         this.#accumulate(exDate - JUST_BEFORE, sums, this.#jumpsAt(exDate));
@@ -85,7 +87,7 @@ export class LocalVarianceWalk {
         this.#sample(exDate, this.#slice);
       }
       this.#accumulate(end, sums);
-      totals.set(sums);
+      if (sums !== totals) totals.set(sums);
     });
     const last = totals.length - 1;
     totals[0] = totals[1];
@@ -128,7 +130,7 @@ export class LocalVarianceWalk {
     return jumps;
   }
 
-  /** Adds the local variance from the present time until `end`, and any `jumps` there. Both rows are scratch. */
+  /** Adds the local variance from the present time until `end`, and any `jumps` there. Both rows are in kernel memory. */
   #accumulate(end: number, totals: Float64Array, jumps?: Float64Array): void {
     const years = end - this.#time;
     if (years <= SAME_INSTANT) return;
@@ -138,7 +140,7 @@ export class LocalVarianceWalk {
     const [early, late] = [this.#slice, this.#spare];
     this.#sample(end, late);
     if (jumps) for (let i = 0; i < jumps.length; i++) late.variances[i] += jumps[i];
-    const owed = scratchCopy(this.#owed);
+    const owed = inKernelMemory(this.#owed);
     kernels.addLocalVariances(
       totals.length,
       years,
@@ -147,16 +149,16 @@ export class LocalVarianceWalk {
       paid,
       decay,
       LEAST_DAMPING,
-      scratchCopy(this.#levels).byteOffset,
-      scratchCopy(early.moneyness).byteOffset,
-      scratchCopy(early.variances).byteOffset,
-      scratchCopy(late.moneyness).byteOffset,
-      scratchCopy(late.variances).byteOffset,
+      inKernelMemory(this.#levels).byteOffset,
+      inKernelMemory(early.moneyness).byteOffset,
+      inKernelMemory(early.variances).byteOffset,
+      inKernelMemory(late.moneyness).byteOffset,
+      inKernelMemory(late.variances).byteOffset,
       jumps?.byteOffset ?? 0,
       owed.byteOffset,
       totals.byteOffset,
     );
-    this.#owed.set(owed);
+    if (owed !== this.#owed) this.#owed.set(owed);
     [this.#slice, this.#spare] = [late, early];
     this.#time = end;
   }

@@ -9,7 +9,7 @@ export { bridgeExtremes, lookUpVariances, stepPaths } from './paths';
 export { addPremiums } from './premium-table';
 export { drawNormals, drawUniforms } from './random';
 export { relaxProjected } from './relaxation';
-export { evaluateSpline, exponentiate, takeLogarithms } from './rows';
+export { evaluateSpline, exponentiate, meanRates, takeLogarithms } from './rows';
 export { millsPolynomial } from './special-functions';
 export { couple, factorise, stepExplicitly, stepImplicitly } from './theta-scheme';
 

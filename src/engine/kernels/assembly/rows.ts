@@ -11,6 +11,37 @@ export function takeLogarithms(pairs: i32, row: usize): void {
   for (let i = 0; i < 2 * pairs; i += 2) setPair(row, i, log(getPair(row, i)));
 }
 
+function between(before: usize, after: usize, share: v128, i: i32): v128 {
+  return sub(getPair(after, i), mul(share, sub(getPair(after, i), getPair(before, i))));
+}
+
+/**
+ * How fast totals rise over a span of time, in the pairs that cover a range. Each end of the span lies between two
+ * rows of totals, its share of the way back from the later one.
+ */
+export function meanRates(
+  from: i32,
+  until: i32,
+  beforeStart: usize,
+  afterStart: usize,
+  startShare: f64,
+  beforeEnd: usize,
+  afterEnd: usize,
+  endShare: f64,
+  perYear: f64,
+  means: usize,
+): void {
+  const early = splat(startShare);
+  const late = splat(endShare);
+  const scale = splat(perYear);
+  for (let i = from & ~1; i < until; i += 2)
+    setPair(
+      means,
+      i,
+      mul(sub(between(beforeEnd, afterEnd, late, i), between(beforeStart, afterStart, early, i)), scale),
+    );
+}
+
 /** The coefficient at `index` after each of two addresses. */
 function gather(first: usize, second: usize, index: i32): v128 {
   return v128.load_lane<f64>(at(second, index), v128.load64_zero(at(first, index)), 1);

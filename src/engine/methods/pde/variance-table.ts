@@ -1,6 +1,7 @@
 import type { Option } from '../../instruments/instrument.ts';
-import { kernels, scratch } from '../../kernels/kernels.ts';
+import { inKernelMemory, kernels, scratch, withScratch } from '../../kernels/kernels.ts';
 import { applyToRow } from '../../kernels/rows.ts';
+import { Shelf } from '../../kernels/shelf.ts';
 import { SAME_INSTANT } from '../../market/dates.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sortedDistinct } from '../../math/collections.ts';
@@ -22,6 +23,10 @@ const TIME_RATIO = 1.25;
 const EX_DATE = { before: 20 * SAME_INSTANT, firstAfter: 5e-4, ratio: 8 };
 /** The expiries that the table's spacing suits. */
 const [SHORTEST, LONGEST] = [0.04, 6];
+/** In numbers. Past `tidyAt`, another market's first table clears the rest away. */
+const SHELF = { capacity: 6e6, tidyAt: 2e6 };
+
+const shelf = new Shelf(SHELF.capacity);
 
 /**
  * Writes the mean local variance at each of a mesh's levels, over one step, always into one scratch array.
@@ -102,6 +107,7 @@ export class VarianceTable {
     this.#times = rowTimes(underlying, refinement);
     this.#walk = new LocalVarianceWalk(underlying, this.levels, {
       sampleVols: shift && sampled.samplerFor(shift.reshape),
+      keep: (values) => shelf.keep(values),
     });
     this.#totals = [new Float64Array(this.levels.length)];
   }
@@ -114,9 +120,11 @@ export class VarianceTable {
       if (start >= rowStart && end <= rowEnd) return false;
       const row = this.#rowAfter(start);
       const inside = end <= this.#times[row];
-      [rowStart, rowEnd] = inside ? [this.#times[row - 1], this.#times[row]] : [0, 0];
-      if (inside) this.#readRow(row, means, from, until);
-      else this.#average(start, end, means, from, until);
+      rowStart = inside ? this.#times[row - 1] : 0;
+      rowEnd = inside ? this.#times[row] : 0;
+      // From the whole row, so that rounding does not depend on which step came to it first.
+      if (inside) this.#average(rowStart, row, rowEnd, row, means, from, until);
+      else this.#average(start, row, end, this.#rowAfter(end), means, from, until);
       return true;
     };
   }
@@ -147,41 +155,51 @@ export class VarianceTable {
     const times = this.#times;
     const row = Math.min(countAtOrBelow(times, time), times.length - 1);
     for (let next = this.#totals.length; next <= row; next++)
-      this.#totals.push(this.#walk.addUntil(times[next], this.#totals[next - 1].slice()));
+      this.#totals.push(this.#walk.addUntil(times[next], shelf.keep(this.#totals[next - 1])));
     return row;
   }
 
-  /** From the whole row, so that rounding does not depend on which step came to it first. */
-  #readRow(row: number, means: Float64Array, from: number, until: number): void {
-    const [before, after] = [this.#totals[row - 1], this.#totals[row]];
-    const perYear = 1 / (this.#times[row] - this.#times[row - 1]);
-    for (let j = from | 0; j < until; j++) means[j] = (after[j] - before[j]) * perYear;
-  }
-
-  #average(start: number, end: number, means: Float64Array, from: number, until: number): void {
+  /** `early` and `late` are the rows that end the stretches in which `start` and `end` lie. */
+  #average(
+    start: number,
+    early: number,
+    end: number,
+    late: number,
+    means: Float64Array,
+    from: number,
+    until: number,
+  ): void {
     const times = this.#times;
-    const late = this.#rowAfter(end);
-    const early = this.#rowAfter(start);
-    const lateShare = (times[late] - end) / (times[late] - times[late - 1]);
-    const earlyShare = (times[early] - start) / (times[early] - times[early - 1]);
-    const a = this.#totals[late];
-    const b = this.#totals[late - 1];
-    const c = this.#totals[early];
-    const d = this.#totals[early - 1];
-    const perYear = 1 / (end - start);
-    for (let j = from | 0; j < until; j++)
-      means[j] = (a[j] - lateShare * (a[j] - b[j]) - c[j] + earlyShare * (c[j] - d[j])) * perYear;
+    const totals = this.#totals;
+    withScratch(() =>
+      kernels.meanRates(
+        from,
+        until,
+        inKernelMemory(totals[early - 1]).byteOffset,
+        inKernelMemory(totals[early]).byteOffset,
+        (times[early] - start) / (times[early] - times[early - 1]),
+        inKernelMemory(totals[late - 1]).byteOffset,
+        inKernelMemory(totals[late]).byteOffset,
+        (times[late] - end) / (times[late] - times[late - 1]),
+        1 / (end - start),
+        means.byteOffset,
+      ),
+    );
   }
 }
 
-const tables = new WeakMap<Underlying, VarianceTable[]>();
+let tables = new WeakMap<Underlying, VarianceTable[]>();
 
 export function suitsTable({ expiry }: Option, { surface }: Underlying): boolean {
   return surface.flat === undefined && expiry >= SHORTEST && expiry <= LONGEST;
 }
 
-/** `refinement` is a whole number. */
+/** `refinement` is a whole number. A table may be read only until another market's is asked for. */
 export function varianceTable(underlying: Underlying, refinement: number): VarianceTable {
+  if (!tables.has(underlying) && shelf.used > SHELF.tidyAt) {
+    shelf.clear();
+    tables = new WeakMap();
+  }
   const own = tables.get(underlying) ?? [];
   tables.set(underlying, own);
   return (own[refinement] ??= new VarianceTable(underlying, refinement));
