@@ -212,13 +212,40 @@ test.each([0, 3])('a fixing after %d others moves each row as plain cubic interp
     const values = scratchCopy(rows.flat());
     takeFixing({ kind: 'asian' }, count, columns, { levels: new Float64Array(LEVELS), width: 8, values });
     LEVELS.forEach((level, node) =>
-      columns.forEach((average, column) => {
+      // Before the first fixing, a pair of columns stands for all.
+      columns.slice(0, count > 0 ? undefined : 2).forEach((average, column) => {
         const plain = interpolateCubic(columns, rows[node], (count * average + level) / (count + 1));
         expectWithin(values[8 * node + column], plain, 1e-12);
       }),
     );
   }),
 );
+
+test('a fixing is plain cubic interpolation on any mesh, and writes nothing beyond it', () => {
+  const random = new Random(8);
+  const rising = (count) => new Float64Array(count).map(() => logUniform(random, 40, 250)).sort();
+  for (let trial = 0; trial < 60; trial++)
+    withScratch(() => {
+      const [levels, columns] = [rising(4 + trial), rising(4 + (trial % 7)).map((level, i) => level + 5 * i)];
+      const [count, width] = [1 + (trial % 5), 2 * Math.ceil(columns.length / 2)];
+      const memory = scratch(levels.length * width + 2).fill(7);
+      const values = memory.subarray(0, -2);
+      values.set(values.map(() => random.normal()));
+      const before = values.slice();
+      takeFixing({ kind: 'asian' }, count, columns, { levels, width, values });
+      levels.forEach((level, node) =>
+        columns.forEach((average, column) => {
+          const plain = interpolateCubic(
+            columns,
+            before.subarray(node * width),
+            (count * average + level) / (count + 1),
+          );
+          expectWithin(values[width * node + column], plain, 1e-10);
+        }),
+      );
+      expect([...memory.subarray(-2)]).toEqual([7, 7]);
+    });
+});
 
 /** A prepared diffusion, and a maker of systems on some of its nodes. */
 function wideSystems(step) {

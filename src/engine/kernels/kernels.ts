@@ -74,11 +74,12 @@ interface Kernels {
     width: number,
     levels: Address,
     count: number,
+    wanted: number,
     columns: Address,
     scales: Address,
     keep: number,
     take: number,
-    copy: Address,
+    work: Address,
     values: Address,
   ): void;
   addLocalVariances(

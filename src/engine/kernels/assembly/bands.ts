@@ -8,9 +8,10 @@ const BAND = 8;
 /** Five numbers a column, furthest barrier first. */
 const WALL = 5;
 
-/** Fills rows 1 to `last` of a band's `work` from its `old` values. All addresses are those of row 0. */
+/** Fills rows 1 to `last` of a band's `work` from its `old` values, times `solved`. All addresses are those of row 0. */
 function eliminate(
   last: i32,
+  solved: v128,
   factors: usize,
   factorStride: usize,
   old: usize,
@@ -25,7 +26,7 @@ function eliminate(
     factors += factorStride;
     old += stride;
     work = at(work, BAND);
-    const reciprocal = getSplat(factors, 0);
+    const reciprocal = mul(getSplat(factors, 0), solved);
     const behind = getSplat(factors, 2);
     setPair(work, 0, (a = mulAdd(behind, a, mul(getPair(old, 0), reciprocal))));
     setPair(work, 2, (b = mulAdd(behind, b, mul(getPair(old, 2), reciprocal))));
@@ -34,8 +35,8 @@ function eliminate(
   }
 }
 
-function mix(old: usize, column: i32, solution: v128, solved: v128, unsolved: v128): void {
-  setPair(old, column, mulAdd(solved, solution, mul(unsolved, getPair(old, column))));
+function mix(old: usize, column: i32, solution: v128, unsolved: v128): void {
+  setPair(old, column, mulAdd(unsolved, getPair(old, column), solution));
 }
 
 /**
@@ -45,7 +46,6 @@ function mix(old: usize, column: i32, solution: v128, solved: v128, unsolved: v1
 function substitute(
   from: i32,
   to: i32,
-  solved: v128,
   unsolved: v128,
   factors: usize,
   factorStride: usize,
@@ -65,10 +65,10 @@ function substitute(
     old -= stride;
     row = at(row, -BAND);
     const ahead = getSplat(factors, 4);
-    mix(old, 0, (a = mulAdd(ahead, a, getPair(row, 0))), solved, unsolved);
-    mix(old, 2, (b = mulAdd(ahead, b, getPair(row, 2))), solved, unsolved);
-    mix(old, 4, (c = mulAdd(ahead, c, getPair(row, 4))), solved, unsolved);
-    mix(old, 6, (d = mulAdd(ahead, d, getPair(row, 6))), solved, unsolved);
+    mix(old, 0, (a = mulAdd(ahead, a, getPair(row, 0))), unsolved);
+    mix(old, 2, (b = mulAdd(ahead, b, getPair(row, 2))), unsolved);
+    mix(old, 4, (c = mulAdd(ahead, c, getPair(row, 4))), unsolved);
+    mix(old, 6, (d = mulAdd(ahead, d, getPair(row, 6))), unsolved);
   }
   setPair(row, 0, a);
   setPair(row, 2, b);
@@ -88,15 +88,15 @@ function placeGhost(ghost: usize, lastAhead: f64, innerAhead: f64, weights: usiz
 }
 
 /** Solves an end's row into `work`. */
-function moveStraight(gain: f64, end: usize, inward: usize, work: usize): void {
+function moveStraight(gain: f64, solved: v128, end: usize, inward: usize, work: usize): void {
   for (let column = 0; column < BAND; column += 2) {
     const here = getPair(end, column);
-    setPair(work, column, mulAdd(sub(getPair(inward, column), here), splat(gain), here));
+    setPair(work, column, mul(solved, mulAdd(sub(getPair(inward, column), here), splat(gain), here)));
   }
 }
 
-function mixEnd(solved: v128, unsolved: v128, old: usize, work: usize): void {
-  for (let column = 0; column < BAND; column += 2) mix(old, column, getPair(work, column), solved, unsolved);
+function mixEnd(unsolved: v128, old: usize, work: usize): void {
+  for (let column = 0; column < BAND; column += 2) mix(old, column, getPair(work, column), unsolved);
 }
 
 /**
@@ -132,20 +132,20 @@ export function stepBands(
     const old = at(values, start * width + first);
     const furthest = walls ? i32(get(walls, WALL * first)) : nodes;
     let reached = min(furthest, last);
-    moveStraight(startGain, old, old + stride, work);
-    eliminate(reached - 1, factors, factorStride, old, stride, work);
+    moveStraight(startGain, solved, old, old + stride, work);
+    eliminate(reached - 1, solved, factors, factorStride, old, stride, work);
     const end = old + stride * reached;
-    moveStraight(endGain, end, end - stride, at(work, BAND * reached));
-    mixEnd(solved, unsolved, end, at(work, BAND * reached));
+    moveStraight(endGain, solved, end, end - stride, at(work, BAND * reached));
+    mixEnd(unsolved, end, at(work, BAND * reached));
 
     for (let column = 0; walls && column < BAND; column++) {
       const wall = at(walls, WALL * (first + column));
       const ghost = i32(get(wall, 0));
       if (ghost == nodes || ghost == 0) continue;
-      substitute(reached, ghost, solved, unsolved, factors, factorStride, old, stride, work);
+      substitute(reached, ghost, unsolved, factors, factorStride, old, stride, work);
       reached = ghost;
       const beside = factors + factorStride * (ghost - 1);
-      const value = get(wall, 4) * (share / discount + 1 - share);
+      const value = get(wall, 4) * (1 + discount / share - discount);
       placeGhost(
         at(work, BAND * ghost + column),
         get(beside, 4),
@@ -154,7 +154,7 @@ export function stepBands(
         value,
       );
     }
-    substitute(reached, 1, solved, unsolved, factors, factorStride, old, stride, work);
-    mixEnd(solved, unsolved, old, work);
+    substitute(reached, 1, unsolved, factors, factorStride, old, stride, work);
+    mixEnd(unsolved, old, work);
   }
 }

@@ -1,5 +1,5 @@
 import { type Option, tracksMaximum } from '../../instruments/instrument.ts';
-import { kernels, scratch, scratchCopy, withScratch } from '../../kernels/kernels.ts';
+import { kernels, scratch, scratchCopy, uncleared, withScratch } from '../../kernels/kernels.ts';
 import { countAtOrBelow, interpolateCubic } from '../../math/interpolation.ts';
 import { levelsOf } from './axis.ts';
 import type { Layer } from './layer.ts';
@@ -19,23 +19,29 @@ export function columnsOf(option: Option, mesh: Mesh, spots: Float64Array, refin
 function takeIntoAverage(count: number, columns: Float64Array, { levels, width, values }: Layer): void {
   const scales = scratch(4 * columns.length);
   for (let first = 0; first + 3 < columns.length; first++) {
-    for (let own = 0; own < 4; own++) {
-      let product = 1;
-      for (let other = 0; other < 4; other++)
-        if (other !== own) product *= columns[first + own] - columns[first + other];
-      scales[4 * first + own] = 1 / product;
-    }
+    const ab = columns[first] - columns[first + 1];
+    const ac = columns[first] - columns[first + 2];
+    const ad = columns[first] - columns[first + 3];
+    const bc = columns[first + 1] - columns[first + 2];
+    const bd = columns[first + 1] - columns[first + 3];
+    const cd = columns[first + 2] - columns[first + 3];
+    scales[4 * first] = 1 / (ab * ac * ad);
+    scales[4 * first + 1] = -1 / (ab * bc * bd);
+    scales[4 * first + 2] = 1 / (ac * bc * cd);
+    scales[4 * first + 3] = -1 / (ad * bd * cd);
   }
   kernels.shiftRows(
     levels.length,
     width,
     scratchCopy(levels).byteOffset,
     columns.length,
+    // Before the first fixing, all columns are alike, and a pair is kept.
+    count > 0 ? columns.length : 2,
     scratchCopy(columns).byteOffset,
     scales.byteOffset,
     count / (count + 1),
     1 / (count + 1),
-    scratchCopy(values).byteOffset,
+    uncleared((2 * columns.length + 1) * (levels.length + 2)).byteOffset,
     values.byteOffset,
   );
 }

@@ -37,14 +37,17 @@ export type VarianceReader = (start: number, end: number, variances: Float64Arra
 /** Levels that crowd around spot, and one surface's volatilities there, which serve every shift of it. */
 class SampledSurface {
   readonly levels: Float64Array;
+  readonly times: readonly number[];
   readonly #surface: Surface;
   readonly #rows = new Map<number, Float64Array>();
 
-  constructor(surface: Surface, spot: number, widest: number, refinement: number) {
+  constructor(surface: Surface, spot: number, exDates: readonly number[], refinement: number) {
+    const widest = WIDEST_LOG_MONEYNESS[exDates.length > 0 ? 'withDividends' : 'usual'];
     const side = NODES_EACH_SIDE * refinement;
     const width = clamp(0.2 * surface.smile(0.25)(spot), 0.01, 0.2);
     const step = Math.asinh(widest / width) / side;
     this.#surface = surface;
+    this.times = rowTimes(surface, exDates, refinement);
     this.levels = new Float64Array(2 * side + 1).map(
       (_, i) => spot * Math.exp(width * Math.sinh((i - side) * step)),
     );
@@ -53,9 +56,9 @@ class SampledSurface {
   samplerFor(reshape: Reshape): VolSampler {
     const { levels } = this;
     return (time, vols) => {
-      const before = this.#rows.get(time) ?? applyToRow(this.#surface.smile(time), levels.slice());
-      this.#rows.set(time, before);
-      vols.set(before);
+      const before = this.#rows.get(time);
+      vols.set(before ?? levels);
+      if (!before) this.#rows.set(time, applyToRow(this.#surface.smile(time), vols).slice());
       reshape(time, levels, vols);
     };
   }
@@ -66,10 +69,13 @@ const samples = new RecentCache<Surface, RecentCache<string, SampledSurface>>(2)
 
 function sampledSurface({ spot, carry, surface }: Underlying, refinement: number): SampledSurface {
   const base = surface.shift?.base ?? surface;
-  const widest = WIDEST_LOG_MONEYNESS[carry.dividends.length > 0 ? 'withDividends' : 'usual'];
+  const exDates = carry.dividends.map(({ time }) => time);
   return samples
     .obtain(base, () => new RecentCache(8))
-    .obtain(`${spot} ${widest} ${refinement}`, () => new SampledSurface(base, spot, widest, refinement));
+    .obtain(
+      `${spot} ${refinement} ${exDates.join()}`,
+      () => new SampledSurface(base, spot, exDates, refinement),
+    );
 }
 
 /**
@@ -82,12 +88,8 @@ function timesAround(exDate: number, refinement: number): number[] {
   return [-before, 0, ...after].map((offset) => Math.max(exDate + offset, 0));
 }
 
-function rowTimes({ surface, carry }: Underlying, refinement: number): number[] {
-  const times = [
-    0,
-    ...surface.breaks,
-    ...carry.dividends.flatMap(({ time }) => timesAround(time, refinement)),
-  ];
+function rowTimes(surface: Surface, exDates: readonly number[], refinement: number): number[] {
+  const times = [0, ...surface.breaks, ...exDates.flatMap((time) => timesAround(time, refinement))];
   for (let i = 1, time = 0; time < LONGEST; i++)
     times.push((time = (FIRST_TIME * (TIME_RATIO ** (i / refinement) - 1)) / (TIME_RATIO - 1)));
   return [...sortedDistinct(times, SAME_INSTANT).filter((time) => time < LONGEST), LONGEST];
@@ -96,7 +98,7 @@ function rowTimes({ surface, carry }: Underlying, refinement: number): number[] 
 /** Local variance summed over time. Rows are added as they are needed. */
 export class VarianceTable {
   readonly levels: Float64Array;
-  readonly #times: number[];
+  readonly #times: readonly number[];
   readonly #walk: LocalVarianceWalk;
   readonly #totals: Float64Array[];
 
@@ -104,7 +106,7 @@ export class VarianceTable {
     const { shift } = underlying.surface;
     const sampled = sampledSurface(underlying, refinement);
     this.levels = sampled.levels;
-    this.#times = rowTimes(underlying, refinement);
+    this.#times = sampled.times;
     this.#walk = new LocalVarianceWalk(underlying, this.levels, {
       sampleVols: shift && sampled.samplerFor(shift.reshape),
       keep: (values) => shelf.keep(values),
