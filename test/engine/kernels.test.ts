@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { solveBanded } from '../../src/engine/kernels/banded.ts';
 import {
   kernels,
   scratch,
@@ -58,23 +59,29 @@ test('a batch price is intrinsic without volatility, and NaN without a number', 
     expect(columns[3][3]).toBeNaN();
   }));
 
-test('the banded solve undoes a product, and knows an indefinite matrix', () =>
+test.each([
+  [40, 7],
+  [43, 1],
+  [37, 19],
+  [10, 12],
+])('the banded solve of %d rows and band %d undoes a product, and knows an indefinite matrix', (size, band) =>
   withScratch(() => {
-    const [size, band, random] = [40, 7, new Random(3)];
+    const random = new Random(3);
     const at = (i, j) => (Math.max(i, j) + 1) * band + Math.min(i, j);
     const matrix = scratch((size + 1) * (band + 1));
     const unknowns = Array.from({ length: size }, () => random.normal());
     const near = (i) => [...unknowns.keys()].filter((j) => Math.abs(i - j) <= band);
     for (let i = 0; i < size; i++)
-      for (const j of near(i)) matrix[at(i, j)] = i === j ? 15 : random.uniform(-1, 1);
+      for (const j of near(i)) matrix[at(i, j)] = i === j ? 2 * band + 1 : random.uniform(-1, 1);
     const vector = scratchCopy(
       unknowns.map((_, i) => near(i).reduce((sum, j) => sum + matrix[at(i, j)] * unknowns[j], 0)),
     );
     const indefinite = scratchCopy(matrix).fill(-1, at(9, 9), at(9, 9) + 1);
-    expect(kernels.solveBanded(size, band, ...addresses(matrix, vector))).toBe(1);
+    expect(solveBanded(size, band, matrix, vector)).toBe(true);
     unknowns.forEach((unknown, i) => expectWithin(vector[i], unknown, 1e-13));
-    expect(kernels.solveBanded(size, band, ...addresses(indefinite, vector))).toBe(0);
-  }));
+    expect(solveBanded(size, band, indefinite, vector)).toBe(false);
+  }),
+);
 
 const LEVELS = Array.from({ length: 30 }, (_, i) => 50 * Math.exp(0.03 * i + 0.0005 * i * i));
 const STEP = { years: 0.05, implicitShare: 0.5, growth: 1.002, discount: 0.997 };

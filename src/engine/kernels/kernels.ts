@@ -99,7 +99,7 @@ interface Kernels {
     owed: Address,
     totals: Address,
   ): void;
-  solveBanded(size: number, band: number, matrix: Address, vector: Address): 0 | 1;
+  solveBanded(size: number, band: number, matrix: Address, vector: Address, work: Address): 0 | 1;
   couple(
     nodes: number,
     stencil: Address,
@@ -208,7 +208,9 @@ interface Kernels {
   ): void;
 }
 
-const binary = Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0));
+const text = atob(KERNEL_BINARY);
+const binary = new Uint8Array(text.length);
+for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
 
 export const kernels = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernels;
 

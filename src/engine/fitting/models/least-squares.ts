@@ -1,4 +1,5 @@
-import { kernels, scratch, scratchCopy, withScratch } from '../../kernels/kernels.ts';
+import { solveBanded } from '../../kernels/banded.ts';
+import { scratch, scratchCopy, withScratch } from '../../kernels/kernels.ts';
 import { halfSpread, midVariance, type VarianceQuote } from '../../surface/variance-quotes.ts';
 
 const NUDGE = 1e-6;
@@ -14,9 +15,7 @@ export function solveSymmetric(
     const [matrix, solution] = [scratch(size * size), scratchCopy(vector)];
     for (let i = 0; i < size; i++)
       for (let j = 0; j <= i; j++) matrix[(i + 1) * (size - 1) + j] = entry(i, j);
-    return kernels.solveBanded(size, size - 1, matrix.byteOffset, solution.byteOffset)
-      ? solution.slice()
-      : undefined;
+    return solveBanded(size, size - 1, matrix, solution) ? solution.slice() : undefined;
   });
 }
 

@@ -1,4 +1,4 @@
-import { add, at, get, getPair, mulAdd, set, splat, total } from './lanes';
+import { add, at, get, getPair, getSplat, mul, mulAdd, set, setPair, splat, sub, total } from './lanes';
 
 export function dot(a: usize, b: usize, count: i32): f64 {
   let first = splat(0);
@@ -13,22 +13,62 @@ export function dot(a: usize, b: usize, count: i32): f64 {
   return sum;
 }
 
-/**
- * Solves a symmetric positive definite banded system in place, by Cholesky's method.
- * Entry (i, j), for i − band ≤ j ≤ i, is at (i + 1) × band + j. Returns false if it is not positive definite.
- */
-export function solveBanded(size: i32, band: i32, matrix: usize, vector: usize): bool {
+/** The rows that are factorised together. A panel holds them side by side, column after column. */
+const PANEL: i32 = 8;
+
+/** Takes off a panel's `column` its products with a finished `row`, over the columns before, and scales it. */
+function reduceColumn(panel: usize, column: usize, row: usize, scale: v128): void {
+  let a = getPair(column, 0);
+  let b = getPair(column, 2);
+  let c = getPair(column, 4);
+  let d = getPair(column, 6);
+  for (; panel < column; panel = at(panel, PANEL), row = at(row, 1)) {
+    const entry = getSplat(row, 0);
+    a = sub(a, mul(entry, getPair(panel, 0)));
+    b = sub(b, mul(entry, getPair(panel, 2)));
+    c = sub(c, mul(entry, getPair(panel, 4)));
+    d = sub(d, mul(entry, getPair(panel, 6)));
+  }
+  setPair(column, 0, mul(a, scale));
+  setPair(column, 2, mul(b, scale));
+  setPair(column, 4, mul(c, scale));
+  setPair(column, 6, mul(d, scale));
+}
+
+/** Factorises the rows from `top` until `end`, given those above. The diagonal is kept as its reciprocal. */
+function factorisePanel(top: i32, end: i32, band: i32, matrix: usize, panel: usize): bool {
+  const left = max(0, top - band);
+  for (let i = 0; i < PANEL * (end - left); i += 2) setPair(panel, i, splat(0));
+  for (let i = top; i < end; i++)
+    for (let j = max(0, i - band); j < i; j++)
+      set(panel, PANEL * (j - left) + i - top, get(matrix, (i + 1) * band + j));
+
+  for (let i = left; i < end; i++) {
+    const row = at(matrix, (i + 1) * band);
+    const first = max(left, i - band);
+    if (i >= top) {
+      for (let j = first; j < i; j++) set(row, j, get(panel, PANEL * (j - left) + i - top));
+      const pivot = get(row, i) - dot(at(row, first), at(row, first), i - first);
+      if (!(pivot > 0)) return false;
+      set(row, i, 1 / Math.sqrt(pivot));
+    }
+    reduceColumn(
+      at(panel, PANEL * (first - left)),
+      at(panel, PANEL * (i - left)),
+      at(row, first),
+      getSplat(row, i),
+    );
+  }
+  return true;
+}
+
+/** Cholesky's method, as `banded.ts` describes it. `work` has room for one panel. */
+export function solveBanded(size: i32, band: i32, matrix: usize, vector: usize, work: usize): bool {
+  for (let top = 0; top < size; top += PANEL)
+    if (!factorisePanel(top, min(top + PANEL, size), band, matrix, work)) return false;
   for (let i = 0; i < size; i++) {
     const row = at(matrix, (i + 1) * band);
     const first = max(0, i - band);
-    for (let j = first; j < i; j++) {
-      const above = at(matrix, (j + 1) * band);
-      set(row, j, (get(row, j) - dot(at(row, first), at(above, first), j - first)) * get(above, j));
-    }
-    const pivot = get(row, i) - dot(at(row, first), at(row, first), i - first);
-    if (!(pivot > 0)) return false;
-    // The diagonal is kept as its reciprocal.
-    set(row, i, 1 / Math.sqrt(pivot));
     set(vector, i, (get(vector, i) - dot(at(row, first), at(vector, first), i - first)) * get(row, i));
   }
   for (let i = size - 1; i >= 0; i--) {

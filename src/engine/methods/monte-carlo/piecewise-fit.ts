@@ -1,4 +1,5 @@
-import { kernels, scratch, withScratch } from '../../kernels/kernels.ts';
+import { solveBanded } from '../../kernels/banded.ts';
+import { scratch, withScratch } from '../../kernels/kernels.ts';
 import { median } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 
@@ -118,7 +119,7 @@ export class PiecewiseFit {
       // The ridge takes out a term that is constant within the cell, or repeats another.
       for (let row = 0, at = size - 1; row < size; row++, at += size)
         matrix[at] += RIDGE * matrix[at] + 1e-24;
-      const solved = isPopulated && kernels.solveBanded(size, size - 1, matrix.byteOffset, vector.byteOffset);
+      const solved = isPopulated && solveBanded(size, size - 1, matrix, vector);
       this.#coefficients.set(solved ? vector.subarray(0, this.#terms) : [NaN], 6 * cell);
     }
   }

@@ -1,4 +1,5 @@
-import { kernels, scratch } from '../../kernels/kernels.ts';
+import { solveBanded } from '../../kernels/banded.ts';
+import { scratch } from '../../kernels/kernels.ts';
 
 /** One part of what a fit minimises. */
 export interface Term {
@@ -50,7 +51,10 @@ export class NormalEquations {
 
   /** Closes the row, given the first and second derivatives of the cost in the row's value. */
   close(slope: number, curvature: number): void {
-    const [unknowns, entries, matrix, band] = [this.#unknowns, this.#entries, this.#matrix, this.#band];
+    const unknowns = this.#unknowns;
+    const entries = this.#entries;
+    const matrix = this.#matrix;
+    const band = this.#band;
     for (let a = 0; a < this.#length; a++) {
       const i = unknowns[a];
       const scaled = curvature * entries[a];
@@ -67,8 +71,7 @@ export class NormalEquations {
   solve(step: Float64Array, ridge: number): boolean {
     const size = this.#vector.length;
     for (let i = 0; i < size; i++) this.#matrix[(i + 1) * this.#band + i] *= 1 + ridge;
-    if (!kernels.solveBanded(size, this.#band, this.#matrix.byteOffset, this.#vector.byteOffset))
-      return false;
+    if (!solveBanded(size, this.#band, this.#matrix, this.#vector)) return false;
     for (let i = 0; i < this.#expiries; i++)
       for (let j = 0; j < this.#knots; j++)
         step[i * this.#knots + j] = this.#vector[i * this.#expiryStride + j * this.#knotStride];
