@@ -2,7 +2,7 @@
 // Starts the command line on the Node that the package ships, since the system's may be too old for SQLite.
 import { fork } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import module, { createRequire } from 'node:module';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -27,7 +27,11 @@ function packagedNode() {
 
 if (!existsSync(entry)) refuse('the application is not built. Run "npm ci" in its folder.');
 
+// Compiled code is kept beside the build, which clears it, and the workers inherit it. Node does without where it cannot write.
+process.env.NODE_COMPILE_CACHE ??= fileURLToPath(new URL('.cache', entry));
+
 if (Number.parseInt(process.versions.node) >= NODE_MAJOR) {
+  module.enableCompileCache();
   await import(entry.href);
 } else {
   const execPath = packagedNode();

@@ -12,10 +12,14 @@ import { HistoryStore } from './store/history-store.ts';
 import { formatOf } from './store/migrate.ts';
 import { PreferenceStore } from './store/preference-store.ts';
 
-const WARM_UP: StressPart = {
+const PRICING: StressPart = {
   request: { market: EXAMPLE_MARKET.market, book: EXAMPLE_BOOK.book },
   cells: [0, 22],
 };
+/** A small book is priced by the first worker, while the others search for arbitrage. */
+const WARM_UPS = Array.from({ length: POOL_SIZE }, (_, place): StressPart =>
+  place === 0 ? PRICING : { ...PRICING, checked: [0.25, 1] },
+);
 
 export interface Application {
   readonly exchange: Exchange;
@@ -47,13 +51,7 @@ export function openApplication(dataFolder: string, spawnWorker: SpawnWorker): A
     // A newer release may upgrade the database while this one is running.
     exchange: createExchange(services, () => within(database.name, () => formatOf(database))),
     // A fault here would meet the first real job too, which reports it.
-    warmUp: () =>
-      void runner
-        .run(
-          'stressPart',
-          Array.from({ length: POOL_SIZE }, () => WARM_UP),
-        )
-        .catch(() => {}),
+    warmUp: () => void runner.run('stressPart', WARM_UPS).catch(() => {}),
     close() {
       runner.close();
       database.close();

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { solveBanded } from '../../src/engine/kernels/banded.ts';
+import { Shelf } from '../../src/engine/kernels/shelf.ts';
 import {
+  inKernelMemory,
   kernels,
   scratch,
   scratchCopy,
@@ -82,6 +84,16 @@ test.each([
     expect(solveBanded(size, band, indefinite, vector)).toBe(false);
   }),
 );
+
+test('a full shelf keeps copies that are still right, and a cleared one has room again', () => {
+  const shelf = new Shelf(8);
+  const kept = [1, 2, 3].map((value) => shelf.keep(new Float64Array(3).fill(value)));
+  expect(kept.map((row) => [...row])).toEqual([1, 2, 3].map((value) => [value, value, value]));
+  const isReached = (row) => withScratch(() => inKernelMemory(row) === row);
+  expect(kept.map(isReached)).toEqual([true, true, false]);
+  shelf.clear();
+  expect(isReached(shelf.keep(kept[2]))).toBe(true);
+});
 
 const LEVELS = Array.from({ length: 30 }, (_, i) => 50 * Math.exp(0.03 * i + 0.0005 * i * i));
 const STEP = { years: 0.05, implicitShare: 0.5, growth: 1.002, discount: 0.997 };

@@ -1,4 +1,6 @@
 import { type Component, defineAsyncComponent } from 'vue';
+// The first screen comes with the shell, which saves a launch a round of requests.
+import StressScreen from '../screens/stress/StressScreen.vue';
 import type { ImportKind } from '../state/imports.ts';
 
 export interface Screen {
@@ -45,7 +47,7 @@ export const SCREENS: readonly Screen[] = [
     name: 'stress',
     title: 'Stress',
     imports: 'scenarios',
-    view: defineAsyncComponent(() => import('../screens/stress/StressScreen.vue')),
+    view: StressScreen,
   },
   {
     name: 'scenarios',

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { dynamicsNamed } from '../../../src/engine/dynamics/dynamics.ts';
 import { methodNamed } from '../../../src/engine/methods/methods.ts';
-import { barrierPrices, suitsBatch } from '../../../src/engine/methods/pde/barrier-batch.ts';
+import { barrierPrices, barrierValues, suitsBatch } from '../../../src/engine/methods/pde/barrier-batch.ts';
 import { pde } from '../../../src/engine/methods/pde/pde.ts';
 import { NO_SHOCK } from '../../../src/engine/risk/scenario.ts';
 import { shockedMarket } from '../../../src/engine/risk/shocked-market.ts';
@@ -149,4 +149,16 @@ test.each([0, 3])('a price does not depend on the others in its batch, with divi
   expect(barrierPrices(batch, underlying)).toEqual(
     batch.map((option) => barrierPrices([option], underlying)[0]),
   );
+});
+
+test("a market's prices are the same after other markets' tables have displaced its own", () => {
+  const { option, underlying } = contractOn(
+    { right: 'put', strike: 590, expiry: 1, barrier: { type: 'down-out', level: 500 } },
+    SP500,
+  );
+  const shocked = (vol) => shockedMarket(underlying, dynamicsNamed(), { ...NO_SHOCK, vol });
+  const market = shocked(0.01);
+  const first = barrierValues([option], market, 16);
+  for (let i = 2; i < 10; i++) expect(barrierValues([option], shocked(i / 100), 16)).not.toEqual(first);
+  expect(barrierValues([option], market, 16)).toEqual(first);
 });

@@ -2,7 +2,8 @@
 // This is the first screen, so the charts' library loads while the first stress runs, and the grids' after it.
 const curvesPanel = import('./CurvesPanel.vue');
 const CurvesPanel = defineAsyncComponent(() => curvesPanel);
-const CellPanel = defineAsyncComponent(() => import('./CellPanel.vue'));
+const afterDrawing = () => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 500 }));
+const CellPanel = defineAsyncComponent(() => afterDrawing().then(() => import('./CellPanel.vue')));
 const ChargesPanel = defineAsyncComponent(() => import('./ChargesPanel.vue'));
 const ScenarioList = defineAsyncComponent(() => import('./ScenarioList.vue'));
 </script>
