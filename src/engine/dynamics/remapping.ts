@@ -8,6 +8,7 @@ import type { Dynamics } from './rule.ts';
 function remapped(surface: Surface, laterBy: number, strikeToday: (strike: number) => number): Surface {
   return {
     breaks: breaksAfter(surface, laterBy),
+    remap: { base: surface, laterBy, strikeToday },
     smile(years) {
       const smile = surface.smile(years + laterBy);
       return withRows(

@@ -5,6 +5,7 @@ import { uncleared, withScratch } from '../kernels/kernels.ts';
 import { DAYS_PER_YEAR, SAME_INSTANT } from '../market/dates.ts';
 import type { Underlying } from '../market/underlying.ts';
 import { listedPrices } from '../methods/listed/listed-prices.ts';
+import { lookUpVols } from '../surface/look-up.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Holding } from './holdings.ts';
 import { revalueUnlisted } from './revalue-unlisted.ts';
@@ -41,7 +42,8 @@ const MOST_PRICES = 1 << 15;
 
 /** Neighbouring slots of a horizon that share a moved smile, and their shocks' shape across strikes. */
 interface Run {
-  readonly market: Underlying;
+  /** Its place among the horizon's. */
+  readonly surface: number;
   readonly first: number;
   readonly end: number;
 }
@@ -50,10 +52,11 @@ interface Run {
 interface Horizon {
   readonly years: number;
   readonly rate: number;
-  /** By slot. */
+  /** By slot, rising. */
   readonly cells: Int32Array;
   readonly shocks: readonly Cell['shock'][];
   readonly spots: Float64Array;
+  readonly surfaces: readonly Surface[];
   readonly runs: readonly Run[];
 }
 
@@ -61,22 +64,24 @@ function horizonsOf(today: Underlying, cells: readonly Cell[]): Horizon[] {
   const alike = Map.groupBy(cells.keys(), (i) => `${cells[i].shock.days} ${cells[i].shock.rate}`);
   return [...alike.values()].map((members) => {
     const { days, rate } = cells[members[0]].shock;
-    const moves = Map.groupBy(members, (i) => movedMarket(today, cells[i].dynamics, cells[i].shock));
-    const slots = [...moves].flatMap(([market, own]) => own.map((cell) => ({ market, cell })));
-    const shocks = slots.map(({ cell }) => cells[cell].shock);
-    const firsts = [...slots.keys()].filter(
-      (i) => i === 0 || slots[i].market !== slots[i - 1].market || !shareShape(shocks[i], shocks[i - 1]),
+    const shocks = members.map((cell) => cells[cell].shock);
+    const markets = members.map((cell) => movedMarket(today, cells[cell].dynamics, cells[cell].shock));
+    const firsts = [...members.keys()].filter(
+      (i) => i === 0 || markets[i] !== markets[i - 1] || !shareShape(shocks[i], shocks[i - 1]),
     );
+    const surfaces = [...new Set(markets.map(({ surface }) => surface))];
+    const places = new Map(surfaces.map((surface, i) => [surface, i]));
     return {
       years: days / DAYS_PER_YEAR,
       rate,
-      cells: Int32Array.from(slots, ({ cell }) => cell),
+      cells: new Int32Array(members),
       shocks,
-      spots: Float64Array.from(slots, ({ market }) => market.spot),
+      spots: new Float64Array(markets.map(({ spot }) => spot)),
+      surfaces,
       runs: firsts.map((first, i) => ({
-        market: slots[first].market,
+        surface: places.get(markets[first].surface) ?? 0,
         first,
-        end: firsts[i + 1] ?? slots.length,
+        end: firsts[i + 1] ?? members.length,
       })),
     };
   });
@@ -86,26 +91,21 @@ function horizonsOf(today: Underlying, cells: readonly Cell[]): Horizon[] {
 function shockedVols(
   strikes: readonly number[],
   expiry: number,
-  { cells, shocks, spots, runs }: Horizon,
+  { cells, shocks, spots, surfaces, runs }: Horizon,
   floored: Uint8Array,
 ): Float64Array {
   const [width, allCells] = [cells.length, floored.length / strikes.length];
   const vols = uncleared(strikes.length * width);
-  const [unshocked, shaped] = [uncleared(strikes.length), uncleared(strikes.length)];
-  let surface: Surface | undefined;
-  for (const { market, first, end } of runs) {
-    if (market.surface !== surface) {
-      surface = market.surface;
-      const smile = surface.smile(expiry);
-      for (let row = 0; row < strikes.length; row++) unshocked[row] = smile(strikes[row]);
-    }
+  const [unshocked, shaped] = [uncleared(surfaces.length * strikes.length), uncleared(strikes.length)];
+  lookUpVols(surfaces, expiry, strikes, unshocked);
+  for (const { surface, first, end } of runs) {
     const shape = volShape(shocks[first], spots[first], expiry);
     for (let row = 0; row < strikes.length; row++) shaped[row] = shape ? shape(strikes[row]) : 0;
     for (let slot = first; slot < end; slot++) {
       const scale = volScale(shocks[slot], expiry);
       const level = volLevel(shocks[slot], expiry);
       for (let row = 0; row < strikes.length; row++) {
-        const before = unshocked[row];
+        const before = unshocked[surface * strikes.length + row];
         const vol = shiftedVol(scale, level, shaped[row], before);
         if (vol < before && vol === volFloor(before)) floored[row * allCells + cells[slot]] = 1;
         vols[row * width + slot] = vol;
@@ -147,9 +147,12 @@ function priceHorizon(
 /** Copies a horizon's prices from their slots to their cells. */
 function spread(bySlot: Float64Array, cells: Int32Array, rows: number, byCell: Float64Array): void {
   const [width, allCells] = [cells.length, byCell.length / rows];
-  for (let row = 0; row < rows; row++)
-    for (let slot = 0; slot < width; slot++)
-      byCell[row * allCells + cells[slot]] = bySlot[row * width + slot];
+  const unbroken = cells[width - 1] - cells[0] === width - 1;
+  for (let row = 0; row < rows; row++) {
+    const own = bySlot.subarray(row * width, (row + 1) * width);
+    if (unbroken) byCell.set(own, row * allCells + cells[0]);
+    else for (let slot = 0; slot < width; slot++) byCell[row * allCells + cells[slot]] = own[slot];
+  }
 }
 
 function revalueBatch(

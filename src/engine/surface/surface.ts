@@ -8,6 +8,13 @@ export type Smile = RowFunction;
 /** Changes the volatilities at some strikes of one expiry, in place. */
 export type Reshape = (years: number, strikes: Float64Array, vols: Float64Array) => void;
 
+/** Each volatility is that of `base`, at another strike and a later expiry. */
+export interface Remap {
+  readonly base: Surface;
+  readonly laterBy: number;
+  readonly strikeToday: (strike: number) => number;
+}
+
 /** Implied volatilities. With cash dividends, they are those of spot between the dividends. */
 export interface Surface {
   /** The work that all strikes of an expiry share is done here, once. */
@@ -20,6 +27,7 @@ export interface Surface {
   readonly origin?: { readonly underlying: Underlying; readonly elapsed: number };
   /** Present where each volatility is a function of another surface's, which is the costly part to work out. */
   readonly shift?: { readonly base: Surface; readonly reshape: Reshape };
+  readonly remap?: Remap;
 }
 
 /** A volatility that is pushed lower is held here. */

@@ -125,7 +125,7 @@ export function listedPrices(
       if (regime.kind === 'boundary') addPremiums(regime.put, results, assets, cash, scratchCopy(vols));
       if (results !== prices) prices.set(results);
     });
-  if (!prices.includes(NaN)) return prices;
+  if (regime.kind === 'black') return prices;
   const byLadder = ladderPricer(carry, terms, onMiss);
   for (let i = 0; i < count; i++)
     if (Number.isNaN(prices[i])) prices[i] = byLadder(spots[i], strikes[i], vols[i]);

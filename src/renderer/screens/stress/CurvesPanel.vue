@@ -30,6 +30,8 @@ const option = computed((): ChartOption => {
   const marked =
     spotted.value && ruleAt(100 * layer.spots[spotted.value.column], '', theme.palette.roles.muted);
   return {
+    // Its labels are short, and making room for them would lay them out twice.
+    grid: { outerBoundsMode: 'none' },
     xAxis: spotMoveAxis(),
     yAxis: pnlAxis(relative ? 'Difference' : 'P&L'),
     tooltip: {

@@ -38,29 +38,32 @@ function tick(names: readonly string[], i: number, most: number): string {
   return (i - (names.length >> 1)) % every === 0 ? names[i] : '';
 }
 
-const figure = (amount?: number) => (amount === undefined ? '' : compact(amount));
 const pixelOf = computed(() => pixelPainter(theme.palette.roles));
 
-function marksOf(scenario: number): string {
-  const { arbitrage, floored } = props.cells[scenario];
-  return `cell${arbitrage ? ' arbitrage' : ''}${floored ? ' floored' : ''}${props.amounts[scenario] === undefined ? ' waiting' : ''}`;
-}
-
-/** Only a cell with text or a mark needs the colour of its ink. As text, a style is set only when it changes. */
-function inkOf(scenario: number): string {
-  const { arbitrage, floored } = props.cells[scenario];
-  const ink =
-    (props.figures || arbitrage || floored) && paintOf(props.amounts[scenario] ?? 0, props.scale).color;
-  return ink ? `color: ${ink}` : '';
-}
-
-/** A screen reader speaks the selected cell, so that one's name holds its figure even where none is shown. */
-function nameOf(scenario: number, row: number, column: number): string {
-  const name = `spot ${spotNames.value[column]}%, volatility ${volNames.value[row]}`;
-  const amount = props.amounts[scenario];
-  if (amount === undefined) return `${name}: not finished`;
-  return props.figures || scenario === props.selected ? `${name}: ${compact(amount)}` : name;
-}
+/** Worked out in one pass, and as text, since a dragged slider changes hundreds of cells at a time. */
+const rows = computed(() => {
+  const { layer, cells, amounts, scale, figures, selected } = props;
+  const [spots, vols] = [spotNames.value, volNames.value];
+  return layer.scenarios.map((row, i) =>
+    row.map((scenario, j) => {
+      const { arbitrage, floored } = cells[scenario];
+      const amount = amounts[scenario];
+      // A screen reader speaks the selected cell, so that one's name holds its figure even where none is shown.
+      const figure = amount !== undefined && (figures || scenario === selected) ? compact(amount) : '';
+      const state = amount === undefined ? 'not finished' : figure;
+      // Only a cell with text or a mark needs the colour of its ink.
+      const ink = (figures || arbitrage || floored) && paintOf(amount ?? 0, scale).color;
+      return {
+        scenario,
+        selected: scenario === selected,
+        name: `spot ${spots[j]}%, volatility ${vols[i]}${state && `: ${state}`}`,
+        text: figures ? figure : '',
+        marks: `cell${arbitrage ? ' arbitrage' : ''}${floored ? ' floored' : ''}${amount === undefined ? ' waiting' : ''}`,
+        style: ink ? `color: ${ink}` : '',
+      };
+    }),
+  );
+});
 
 // One pixel for each cell, stretched under the grid. Restyling every cell would be too slow for a dragged slider.
 watchPostEffect(() => {
@@ -103,20 +106,20 @@ function onKey(event: KeyboardEvent): void {
     <div class="cells" role="rowgroup">
       <canvas ref="canvas" :width="layer.spots.length" :height="layer.vols.length" aria-hidden="true" />
       <i v-for="(_, j) in layer.spots" :key="j" class="rule" :style="`grid-column: ${j + 1} / span 1`" />
-      <div v-for="(row, i) in layer.scenarios" :key="i" role="row">
+      <div v-for="(row, i) in rows" :key="i" role="row">
         <div
-          v-for="(scenario, j) in row"
-          :id="`${id}-${scenario}`"
-          :key="scenario"
-          :class="marksOf(scenario)"
-          :style="inkOf(scenario)"
+          v-for="cell in row"
+          :id="`${id}-${cell.scenario}`"
+          :key="cell.scenario"
+          :class="cell.marks"
+          :style="cell.style"
           role="gridcell"
-          :aria-label="nameOf(scenario, i, j)"
-          :aria-selected="scenario === selected"
-          @click="emit('select', scenario)"
-          @pointerenter="emit('hover', scenario)"
+          :aria-label="cell.name"
+          :aria-selected="cell.selected"
+          @click="emit('select', cell.scenario)"
+          @pointerenter="emit('hover', cell.scenario)"
         >
-          {{ figures ? figure(amounts[scenario]) : '' }}
+          {{ cell.text }}
         </div>
       </div>
     </div>
