@@ -193,7 +193,7 @@ canvas {
   cursor: pointer;
 }
 .waiting {
-  box-shadow: inset 0 0 0 1px var(--line);
+  box-shadow: inset -1px -1px var(--line);
 }
 .figures .cell {
   padding-right: 4px;
