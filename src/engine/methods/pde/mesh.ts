@@ -2,6 +2,7 @@ import { isOneTouch, type Option } from '../../instruments/instrument.ts';
 import type { Underlying } from '../../market/underlying.ts';
 import { sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
+import type { Smile } from '../../surface/surface.ts';
 import { type Axis, cellsOf, type Focus, planAxis } from './axis.ts';
 import { driftDominates, exerciseFoci } from './exercise-foci.ts';
 import { isSmoothInAverage, type Period, planPeriods } from './timeline.ts';
@@ -25,13 +26,26 @@ const DEVIATIONS = 4.5;
 /** So far from spot, in logarithms, every value is a straight line. */
 const WIDEST = 25;
 
+const LEAST_SHARE_OF_UNSHOCKED = 0.5;
+const EARLIER_YEARS = [1 / 64, 1 / 16, 1 / 4, 1];
+
+/**
+ * Where a surface has arbitrage, local volatility can carry spot much further than an expiry's own smile says. So
+ * the variance of earlier expiries counts too, and so does a share of the volatility before any shock.
+ */
+function spreadingSmile({ spot, carry, surface }: Underlying, expiry: number): Smile {
+  const [smile, unshocked] = [surface.smile(expiry), surface.shift?.base.smile(expiry)];
+  const earlier = EARLIER_YEARS.filter((years) => years < expiry).map(
+    (years) => surface.smile(years)(spot * carry.growth(years)) * Math.sqrt(years / expiry),
+  );
+  const least = Math.max(0, ...earlier);
+  return (level) => Math.max(smile(level), least, LEAST_SHARE_OF_UNSHOCKED * (unshocked?.(level) ?? 0));
+}
+
 /** The levels that spot is all but sure to stay between, allowing for the smile's wings. */
-export function reach(
-  { spot, carry, surface }: Underlying,
-  expiry: number,
-  drifting: boolean,
-): [number, number] {
-  const smile = surface.smile(expiry);
+export function reach(underlying: Underlying, expiry: number, drifting: boolean): [number, number] {
+  const { spot, carry } = underlying;
+  const smile = spreadingSmile(underlying, expiry);
   const growth = carry.growth(expiry);
   const atm = smile(spot * growth);
   // An end cell that the forward can cross in one step would make the end unstable.
