@@ -229,7 +229,11 @@ test.each([0, 3])('a fixing after %d others moves each row as plain cubic interp
     const columns = new Float64Array([70, 85, 93, 100, 104, 115, 140]);
     const rows = LEVELS.map((level) => [...columns, 0].map((average) => Math.sin(level + average / 20)));
     const values = scratchCopy(rows.flat());
-    takeFixing({ kind: 'asian' }, count, columns, { levels: new Float64Array(LEVELS), width: 8, values });
+    takeFixing({ kind: 'asian' }, count, () => columns, {
+      levels: new Float64Array(LEVELS),
+      width: 8,
+      values,
+    });
     LEVELS.forEach((level, node) =>
       // Before the first fixing, a pair of columns stands for all.
       columns.slice(0, count > 0 ? undefined : 2).forEach((average, column) => {
@@ -251,7 +255,7 @@ test('a fixing is plain cubic interpolation on any mesh, and writes nothing beyo
       const values = memory.subarray(0, -2);
       values.set(values.map(() => random.normal()));
       const before = values.slice();
-      takeFixing({ kind: 'asian' }, count, columns, { levels, width, values });
+      takeFixing({ kind: 'asian' }, count, () => columns, { levels, width, values });
       levels.forEach((level, node) =>
         columns.forEach((average, column) => {
           const plain = interpolateCubic(

@@ -71,14 +71,16 @@ interface Kernels {
   ): void;
   shiftRows(
     nodes: number,
-    width: number,
     levels: Address,
-    count: number,
-    wanted: number,
-    columns: Address,
-    scales: Address,
     keep: number,
     take: number,
+    width: number,
+    count: number,
+    columns: Address,
+    scales: Address,
+    newWidth: number,
+    newCount: number,
+    newColumns: Address,
     work: Address,
     values: Address,
   ): void;

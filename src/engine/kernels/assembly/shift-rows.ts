@@ -89,21 +89,23 @@ function fillCubic(
 }
 
 /**
- * Moves each row of `values` along its columns: column c takes the value at `keep` × columns[c] + `take` × the
- * row's level, by a cubic within the columns and a straight line beyond. Only the first `wanted` are moved, which
- * must be two or more. `scales` holds, for each run of four columns, the reciprocals of their Lagrange denominators.
- * `work` has room for (2 × `count` + 1) × (`nodes` + 2) numbers.
+ * Moves each row of `values` along its columns: new column c takes the value at `keep` × newColumns[c] + `take` ×
+ * the row's level, by a cubic within the old columns and a straight line beyond. There must be two or more new ones.
+ * `scales` holds, for each run of four old columns, the reciprocals of their Lagrange denominators.
+ * `work` has room for (`count` + `newCount` + 1) × (`nodes` + 2) numbers.
  */
 export function shiftRows(
   nodes: i32,
-  width: i32,
   levels: usize,
-  count: i32,
-  wanted: i32,
-  columns: usize,
-  scales: usize,
   keep: f64,
   take: f64,
+  width: i32,
+  count: i32,
+  columns: usize,
+  scales: usize,
+  newWidth: i32,
+  newCount: i32,
+  newColumns: usize,
   work: usize,
   values: usize,
 ): void {
@@ -116,8 +118,8 @@ export function shiftRows(
     set(shifts, node, node < nodes ? take * get(levels, node) : Infinity);
   transpose(nodes, count, values, width, known, height);
 
-  for (let column = 0; column < wanted; column++) {
-    const kept = keep * get(columns, column);
+  for (let column = 0; column < newCount; column++) {
+    const kept = keep * get(newColumns, column);
     const results = at(moved, column * height);
     let node = fillStraight(0, shifts, get(columns, 0) - kept, kept, columns, known, height, results);
     for (let first = 0; first <= last - 3; first++) {
@@ -146,5 +148,5 @@ export function shiftRows(
       results,
     );
   }
-  transpose(wanted, nodes, moved, height, values, width);
+  transpose(newCount, nodes, moved, height, values, newWidth);
 }

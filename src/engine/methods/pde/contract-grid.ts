@@ -7,7 +7,7 @@ import { fallsOn, SAME_INSTANT } from '../../market/dates.ts';
 import { interpolateCubic } from '../../math/interpolation.ts';
 import type { ExerciseSide, ExerciseSolver } from './exercise-solver.ts';
 import { Layer, widthFor } from './layer.ts';
-import { sweepToExtreme, takeFixing } from './path-columns.ts';
+import { type ColumnsAt, sweepToExtreme, takeFixing } from './path-columns.ts';
 import { isSmoothInAverage } from './timeline.ts';
 
 const EVERYWHERE = [0, Infinity];
@@ -32,7 +32,7 @@ export class ContractGrid {
   readonly #layers: Layer[];
   readonly #option: Option;
   readonly #diffusion: Diffusion;
-  readonly #columns: Float64Array | undefined;
+  readonly #columnsAt: ColumnsAt | undefined;
   readonly #side: ExerciseSide;
   /** Whether the columns are solved in bands, which needs a step without exercise or absorbing ends. */
   readonly #banded: boolean;
@@ -46,16 +46,16 @@ export class ContractGrid {
     carry: Carry,
     diffusion: Diffusion,
     levels: Float64Array,
-    columns?: Float64Array,
+    columnsAt?: ColumnsAt,
   ) {
     const { barrier, path, sign, strike } = option;
     this.#option = option;
     this.#diffusion = diffusion;
-    this.#columns = columns;
+    this.#columnsAt = columnsAt;
     this.#side = exerciseSide(option, carry);
     this.#count = path ? path.count + (path.fixings?.length ?? 0) : 1;
     this.#banded = isSmoothInAverage(option);
-    const width = (this.#banded ? bandedWidth : widthFor)(columns?.length ?? 1);
+    const width = (this.#banded ? bandedWidth : widthFor)(this.#columns?.length ?? 1);
     const watched = barrier && !barrier.monitoring ? [barrier.lower, barrier.upper] : EVERYWHERE;
     const [lower, upper] = barrier?.knock === 'out' ? watched : EVERYWHERE;
     const touch = !isOneTouch(option) ? EVERYWHERE : sign > 0 ? [0, strike] : [strike, Infinity];
@@ -78,6 +78,10 @@ export class ContractGrid {
       this.#fillFloors();
     }
     this.#fillPayoff(carry.dividendAt(option.expiry));
+  }
+
+  get #columns(): Float64Array | undefined {
+    return this.#columnsAt?.(this.#count);
   }
 
   /** The value now, for an average or extreme of `level`. Without columns, `lane` picks a volatility. */
@@ -124,10 +128,10 @@ export class ContractGrid {
     // The payoff has already taken in the dividend, fixing and exercise at expiry, without interpolation.
     const layers = time < option.expiry - SAME_INSTANT ? this.#layers : [];
     if (option.exercise === 'bermudan' && layers.length > 0) this.#exercise(time);
-    const fixed = this.#columns && fallsOn(path?.fixings, time);
-    if (this.#columns && fixed) {
+    const fixed = fallsOn(path?.fixings, time);
+    if (this.#columnsAt && fixed) {
       this.#count--;
-      for (const layer of layers) takeFixing(option, this.#count, this.#columns, layer);
+      for (const layer of layers) takeFixing(option, this.#count, this.#columnsAt, layer);
       // Before the first fixing there is no average or extreme yet.
       if (this.#count === 0) for (const layer of this.#layers) layer.narrow();
     }

@@ -47,9 +47,15 @@ export class Layer {
     const { levels, width, values } = this;
     for (let node = 0; node < levels.length; node++)
       values[2 * node] = values[2 * node + 1] = values[node * width];
-    this.width = 2;
-    this.values = values.subarray(0, 2 * levels.length);
-    this.system = { ...this.system, width: 2, values: this.values };
+    this.resize(2);
+  }
+
+  /** Lays the same memory out in rows of a `width` that is no greater. The caller fills them. */
+  resize(width: number): void {
+    if (width > this.width) throw new RangeError('A layer cannot grow.');
+    this.width = width;
+    this.values = this.values.subarray(0, width * this.levels.length);
+    this.system = { ...this.system, width, values: this.values };
   }
 
   valueAt(spot: number, column: number): number {

@@ -3,6 +3,7 @@ import type { Underlying } from '../../market/underlying.ts';
 import { sum } from '../../math/collections.ts';
 import { clamp } from '../../math/interpolation.ts';
 import type { Smile } from '../../surface/surface.ts';
+import { type AverageAxes, planAverages } from './average-axes.ts';
 import { type Axis, cellsOf, type Focus, planAxis } from './axis.ts';
 import { driftDominates, exerciseFoci } from './exercise-foci.ts';
 import { isSmoothInAverage, type Period, planPeriods } from './timeline.ts';
@@ -11,7 +12,7 @@ import { isSmoothInAverage, type Period, planPeriods } from './timeline.ts';
 export interface Mesh {
   readonly spots: Axis;
   /** An Asian's running average. A lookback's extreme uses the spots. */
-  readonly averages?: Axis;
+  readonly averages?: AverageAxes;
   readonly periods: readonly Period[];
   /** The nodes follow the forward, and stand at their levels only at expiry. */
   readonly drifting: boolean;
@@ -19,8 +20,6 @@ export interface Mesh {
 
 const SPOT_CELLS = 36;
 const PATH_SPOT_CELLS = 30;
-/** Where the only kink is at a fixed strike, fewer cells do, crowded closer to it. */
-const AVERAGES = { usual: { cells: 16, crowding: 8 }, smooth: { cells: 13, crowding: 16 } };
 const TIME_STEPS = 8;
 const DEVIATIONS = 4.5;
 /** So far from spot, in logarithms, every value is a straight line. */
@@ -61,32 +60,6 @@ export function reach(underlying: Underlying, expiry: number, drifting: boolean)
   const low = edge(spot * (drifting ? growth : Math.min(growth, 1)), -1);
   const high = edge(spot * (drifting ? growth : Math.max(growth, 1)), 1);
   return [Math.max(low - carry.dividendDrag(expiry) / Math.min(growth, 1), Math.min(low, 1e-3 * spot)), high];
-}
-
-function planAverages(option: Option, spot: number, [low, high]: number[], deviation: number): Axis {
-  const { count = 0, level = spot, fixings = [] } = option.path ?? {};
-  const share = Math.max(fixings.length, 1) / (count + Math.max(fixings.length, 1));
-  const now = count > 0 ? level : spot;
-  const ends = [Math.sqrt(low * Math.min(spot, now)), Math.sqrt(high * Math.max(spot, now))].map(
-    (end, i) => now + share * ((count > 1 ? end : [low, high][i]) - now),
-  );
-  const width = share * deviation;
-  const { cells, crowding } = AVERAGES[isSmoothInAverage(option) && !option.floating ? 'smooth' : 'usual'];
-  const foci: Focus[] = [
-    {
-      level: now + (share * (spot - now)) / 2,
-      width: width / 2 + (share * Math.abs(Math.log(spot / now))) / 2,
-    },
-  ];
-  if (!option.floating) foci.push({ level: clamp(option.strike, ends[0], ends[1]), width: width / crowding });
-  const margin = Math.exp(width / 10);
-  return planAxis(
-    Math.min(ends[0], now / margin),
-    Math.max(ends[1], now * margin),
-    [option.strike],
-    foci,
-    cells,
-  );
 }
 
 /** `fineness` scales the counts of cells and steps. */
@@ -142,7 +115,7 @@ export function workOf(mesh: Mesh, option: Option, { surface }: Underlying, refi
   const nodes = cellsOf(mesh.spots) * refinement;
   // A lookback uses only the corner of its square where the extreme is beyond spot.
   const pathColumns = mesh.averages
-    ? cellsOf(mesh.averages) * averagesRefinement(option, refinement)
+    ? cellsOf(mesh.averages.late) * averagesRefinement(option, refinement)
     : nodes / 4;
   const columns = option.path ? pathColumns : 12;
   return nodes * (columns + (surface.flat === undefined ? 60 : 0)) * stepsOf(mesh) * refinement;

@@ -1,22 +1,39 @@
 import { type Option, tracksMaximum } from '../../instruments/instrument.ts';
+import { bandedWidth } from '../../kernels/diffusion.ts';
 import { kernels, scratch, scratchCopy, uncleared, withScratch } from '../../kernels/kernels.ts';
 import { countAtOrBelow, interpolateCubic } from '../../math/interpolation.ts';
-import { levelsOf } from './axis.ts';
+import { type Axis, levelsOf } from './axis.ts';
 import type { Layer } from './layer.ts';
 import { averagesRefinement, type Mesh } from './mesh.ts';
 
 // A path-dependent option has a column of values for each level that its average or extreme may have.
 
-/** The columns' levels. An extreme can only move outwards, so it needs few on the inner side of today's. */
-export function columnsOf(option: Option, mesh: Mesh, spots: Float64Array, refinement: number): Float64Array {
-  if (mesh.averages) return levelsOf(mesh.averages, averagesRefinement(option, refinement));
+/** The columns' levels, while the average or extreme holds `count` prices. Equal levels come as one array. */
+export type ColumnsAt = (count: number) => Float64Array;
+
+/** An extreme can only move outwards, so it needs few columns on the inner side of today's. */
+function extremesOf(option: Option, spots: Float64Array): Float64Array {
   if (!option.path?.count) return spots;
   const passed = countAtOrBelow(spots, option.path.level);
   return tracksMaximum(option) ? spots.subarray(Math.max(passed - 4, 0)) : spots.subarray(0, passed + 3);
 }
 
-/** Takes spot into an average of `count` prices. */
-function takeIntoAverage(count: number, columns: Float64Array, { levels, width, values }: Layer): void {
+export function columnsOf(
+  option: Option,
+  { averages }: Mesh,
+  spots: Float64Array,
+  refinement: number,
+): ColumnsAt {
+  const refined = (axis: Axis): Float64Array => levelsOf(axis, averagesRefinement(option, refinement));
+  const late = averages ? refined(averages.late) : extremesOf(option, spots);
+  if (!averages?.early) return () => late;
+  const [early, most] = [refined(averages.early.axis), averages.early.count];
+  return (count) => (count <= most ? early : late);
+}
+
+/** Takes spot into an average of `count` prices. The layer's `columns` become the `earlier` ones. */
+function takeIntoAverage(count: number, columns: Float64Array, earlier: Float64Array, layer: Layer): void {
+  const { levels, width, values } = layer;
   const scales = scratch(4 * columns.length);
   for (let first = 0; first + 3 < columns.length; first++) {
     const ab = columns[first] - columns[first + 1];
@@ -30,18 +47,21 @@ function takeIntoAverage(count: number, columns: Float64Array, { levels, width, 
     scales[4 * first + 2] = 1 / (ac * bc * cd);
     scales[4 * first + 3] = -1 / (ad * bd * cd);
   }
+  if (earlier !== columns) layer.resize(bandedWidth(earlier.length));
   kernels.shiftRows(
     levels.length,
-    width,
     scratchCopy(levels).byteOffset,
-    columns.length,
-    // Before the first fixing, all columns are alike, and a pair is kept.
-    count > 0 ? columns.length : 2,
-    scratchCopy(columns).byteOffset,
-    scales.byteOffset,
     count / (count + 1),
     1 / (count + 1),
-    uncleared((2 * columns.length + 1) * (levels.length + 2)).byteOffset,
+    width,
+    columns.length,
+    scratchCopy(columns).byteOffset,
+    scales.byteOffset,
+    layer.width,
+    // Before the first fixing, all columns are alike, and a pair is kept.
+    count > 0 ? earlier.length : 2,
+    scratchCopy(earlier).byteOffset,
+    uncleared((columns.length + earlier.length + 1) * (levels.length + 2)).byteOffset,
     values.byteOffset,
   );
 }
@@ -58,8 +78,9 @@ function takeIntoExtreme(option: Option, count: number, columns: Float64Array, l
 }
 
 /** The jump condition: steps back over a fixing that has `count` before it. */
-export function takeFixing(option: Option, count: number, columns: Float64Array, layer: Layer): void {
-  if (option.kind === 'asian') withScratch(() => takeIntoAverage(count, columns, layer));
+export function takeFixing(option: Option, count: number, columnsAt: ColumnsAt, layer: Layer): void {
+  const columns = columnsAt(count + 1);
+  if (option.kind === 'asian') withScratch(() => takeIntoAverage(count, columns, columnsAt(count), layer));
   else takeIntoExtreme(option, count, columns, layer);
 }
 

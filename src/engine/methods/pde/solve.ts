@@ -42,8 +42,8 @@ export function solveBackward<Result>(
     const readTable = tabulated ? varianceTable(underlying, refinement).readerFor(levels) : undefined;
     const diffusion = new Diffusion(levels);
     diffusion.variances.fill((surface.flat ?? 0) ** 2);
-    const columns = option.path && columnsOf(option, mesh, levels, refinement);
-    const grid = new ContractGrid(option, carry, diffusion, levels, columns);
+    const columnsAt = option.path && columnsOf(option, mesh, levels, refinement);
+    const grid = new ContractGrid(option, carry, diffusion, levels, columnsAt);
     grid.applyEvents(option.expiry, carry.dividendAt(option.expiry));
     for (let i = times.length - 2; i >= 0; i--) {
       const start = times[i];
