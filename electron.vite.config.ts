@@ -1,12 +1,20 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 /** The licences of the packages that a bundle holds travel with it. */
 const license = { fileName: 'licences.md' };
 
+/** What the launcher compiled from the last build is of no more use. */
+const clearCompileCache = {
+  name: 'clear-compile-cache',
+  buildStart: () => rmSync('out/cache', { recursive: true, force: true }),
+};
+
 export default defineConfig({
   main: {
+    plugins: [clearCompileCache],
     build: {
       license,
       // The library shares these chunks, and runs on its caller's Node.

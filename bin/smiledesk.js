@@ -27,8 +27,8 @@ function packagedNode() {
 
 if (!existsSync(entry)) refuse('the application is not built. Run "npm ci" in its folder.');
 
-// Compiled code is kept beside the build, which clears it, and the workers inherit it. Node does without where it cannot write.
-process.env.NODE_COMPILE_CACHE ??= fileURLToPath(new URL('.cache', entry));
+// Compiled code is kept until the next build, for the workers too. Where Node cannot write, it does without.
+process.env.NODE_COMPILE_CACHE ??= fileURLToPath(new URL('../out/cache', import.meta.url));
 
 if (Number.parseInt(process.versions.node) >= NODE_MAJOR) {
   module.enableCompileCache();

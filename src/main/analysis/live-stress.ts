@@ -9,8 +9,6 @@ import type { JobRunner } from '../jobs/jobs.ts';
 import { summariseStress } from './summarise-stress.ts';
 
 const INTERIM_EVERY_MS = 400;
-/** No screen shows progress so soon, and a dragged slider would wait for the messages. */
-const QUIET_MS = 100;
 /** Positions times cells. A larger run's lines are not kept. */
 const MOST_KEPT_PRICES = 4e6;
 
@@ -76,13 +74,11 @@ export class LiveStress {
     const plan = planStress(request, sorted, keeps ? { known: ids, itemised } : undefined);
 
     const outputs = new Array<StressPartResult | undefined>(plan.parts.length);
-    const startedAt = performance.now();
-    let reportedAt = startedAt;
+    let reportedAt = performance.now();
     const parts = await this.#runner.run('stressPart', plan.parts, {
       signal,
       onOutput: (index, output) => (outputs[index] = output),
       onProgress(progress) {
-        if (performance.now() - startedAt < QUIET_MS) return;
         const interim = performance.now() - reportedAt > INTERIM_EVERY_MS && interimOf(plan, outputs, kept);
         if (interim) reportedAt = performance.now();
         onProgress?.(interim ? { ...progress, interim } : progress);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { dynamicsNamed } from '../../../src/engine/dynamics/dynamics.ts';
 import { fitChain } from '../../../src/engine/fitting/fit-chain.ts';
 import { instrumentOf } from '../../../src/engine/instruments/instrument.ts';
