@@ -110,6 +110,7 @@ test.each([
   [',450,500\n3M,24.5,20\n6Q,23,21', 'row 3: "6Q" is not an expiry'],
   [',450,500\n3M,24.5,20\n1Y,23,21,20', 'row 3: has more values'],
   ['Expiry,,500,550\n3M,24.5,20,19', '"", over column 2, is not an expiry or a strike'],
+  [',#DIV/0!,500,550\n3M,24.5,20,19', '"#DIV/0!", over column 2'],
   [',#REF!,500,550\n3M,24.5,20,19', '"#REF!", over column 2'],
   [',450,500\n2023-06-16,24.5,20', 'no volatility for any expiry after'],
   ['450 500 550\n3M 24.5 20 19\n1Y 23 21', 'row 3: has too few values'],

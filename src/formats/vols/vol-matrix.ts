@@ -15,8 +15,8 @@ import type { PlacedCell, VolPoint, VolPoints } from './vol-points.ts';
 
 const EXPIRY_WORD = /exp|matur|tenor|term|time|years|days|months|\bt\b/i;
 const STRIKE_WORD = /strike|money|delta|\bk\b/i;
-/** Columns that vendors put between the labels and the volatilities. */
-const SIDE_HEADING = /f(?:or)?w(?:ar)?d|spot|rate|div|yield|date/i;
+/** Columns that vendors put between the labels and the volatilities. `#DIV/0!` is not one. */
+const SIDE_HEADING = /f(?:or)?w(?:ar)?d|spot|rate|(?<!#)div|yield|date/i;
 const LONGEST_EXPIRY_YEARS = 30;
 
 /** `25D` is `either`: 25 days or 25 delta. So is a bare number. */
