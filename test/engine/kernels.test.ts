@@ -235,8 +235,7 @@ test.each([0, 3])('a fixing after %d others moves each row as plain cubic interp
       values,
     });
     LEVELS.forEach((level, node) =>
-      // Before the first fixing, a pair of columns stands for all.
-      columns.slice(0, count > 0 ? undefined : 2).forEach((average, column) => {
+      columns.forEach((average, column) => {
         const plain = interpolateCubic(columns, rows[node], (count * average + level) / (count + 1));
         expectWithin(values[8 * node + column], plain, 1e-12);
       }),

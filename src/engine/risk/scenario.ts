@@ -97,17 +97,15 @@ export function describeShock(shock: Shock & VolStyle): string {
 }
 
 function gridShocks(grid: NonNullable<ScenarioSet['grid']>): Shock[] {
-  const shocks: Shock[] = [];
-  // Spreading a shock for each field would take a twentieth of a slider's time.
-  for (const spot of grid.spot ?? [0])
-    for (const vol of grid.vol ?? [0])
-      for (const days of grid.days ?? [0])
-        for (const skew of grid.skew ?? [0])
-          for (const curvature of grid.curvature ?? [0])
-            for (const term of grid.term ?? [0])
-              for (const rate of grid.rate ?? [0])
-                shocks.push({ spot, vol, days, skew, curvature, term, rate });
-  return shocks;
+  const axes = SHOCK_FIELDS.map((field) => ({ field, sizes: grid[field] ?? [0] })).reverse();
+  return Array.from({ length: axes.reduce((count, { sizes }) => count * sizes.length, 1) }, (_, place) => {
+    const shock = { ...NO_SHOCK };
+    for (const { field, sizes } of axes) {
+      shock[field] = sizes[place % sizes.length];
+      place = Math.floor(place / sizes.length);
+    }
+    return shock;
+  });
 }
 
 function describeScenario(scenario: Omit<Scenario, 'name'>): string {

@@ -97,11 +97,8 @@ function shifter(shock: Move, spot: number, years: number): (strike: number, bef
 /** The same for many strikes at once. */
 export function reshapeOf(shock: Move, spot: number): Reshape {
   return (years, strikes, vols) => {
-    const scale = volScale(shock, years);
-    const level = volLevel(shock, years);
-    const shape = volShape(shock, spot, years);
-    for (let i = 0; i < vols.length; i++)
-      vols[i] = shiftedVol(scale, level, shape ? shape(strikes[i]) : 0, vols[i]);
+    const shift = shifter(shock, spot, years);
+    for (let i = 0; i < vols.length; i++) vols[i] = shift(strikes[i], vols[i]);
   };
 }
 

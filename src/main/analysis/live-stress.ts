@@ -33,8 +33,8 @@ function interimOf(plan: StressPlan, outputs: Outputs, kept: StressPartResult): 
 interface Standing extends Pick<StressRequest, 'market' | 'book'> {
   readonly sorted: SortedBook;
   readonly marketText: string;
-  /** Each position's, by its id. */
-  readonly texts: ReadonlyMap<string, string>;
+  /** Each position's, by its id, once a run is small enough to keep its lines. */
+  texts?: ReadonlyMap<string, string>;
 }
 
 function standingOf(request: StressRequest): Standing {
@@ -44,8 +44,11 @@ function standingOf(request: StressRequest): Standing {
     book: request.book,
     sorted,
     marketText: JSON.stringify(sorted.market),
-    texts: new Map(sorted.book.positions.map((position) => [position.id, JSON.stringify(position)])),
   };
+}
+
+function textsOf({ positions }: StressRequest['book']): Map<string, string> {
+  return new Map(positions.map((position) => [position.id, JSON.stringify(position)]));
 }
 
 /** Stress runs for a screen: they report cells as they come, and price only the positions that have changed. */
@@ -66,7 +69,7 @@ export class LiveStress {
     const { sorted, marketText } = this.#last;
     const keeps = book.positions.length * cellsOf(request).length <= MOST_KEPT_PRICES;
     const memory = this.#lines.obtain(JSON.stringify(setting) + marketText, () => new Map());
-    const texts = keeps ? this.#last.texts : new Map<string, string>();
+    const texts = keeps ? (this.#last.texts ??= textsOf(sorted.book)) : new Map<string, string>();
     const kept = { lines: [...texts.values()].flatMap((text) => memory.get(text) ?? []), arbitrage: [] };
     // While a slider moves the book stays, and a listed option's line would cost more to send than to price.
     const itemised = book === last?.book ? 'exotics' : 'all';

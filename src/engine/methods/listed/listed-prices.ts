@@ -126,8 +126,10 @@ export function listedPrices(
       if (results !== prices) prices.set(results);
     });
   if (regime.kind === 'black') return prices;
-  const byLadder = ladderPricer(carry, terms, onMiss);
-  for (let i = 0; i < count; i++)
-    if (Number.isNaN(prices[i])) prices[i] = byLadder(spots[i], strikes[i], vols[i]);
+  let byLadder: ReturnType<typeof ladderPricer> | undefined;
+  for (let i = 0; i < count; i++) {
+    if (Number.isNaN(prices[i]))
+      prices[i] = (byLadder ??= ladderPricer(carry, terms, onMiss))(spots[i], strikes[i], vols[i]);
+  }
   return prices;
 }

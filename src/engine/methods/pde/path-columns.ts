@@ -58,8 +58,7 @@ function takeIntoAverage(count: number, columns: Float64Array, earlier: Float64A
     scratchCopy(columns).byteOffset,
     scales.byteOffset,
     layer.width,
-    // Before the first fixing, all columns are alike, and a pair is kept.
-    count > 0 ? earlier.length : 2,
+    earlier.length,
     scratchCopy(earlier).byteOffset,
     uncleared((columns.length + earlier.length + 1) * (levels.length + 2)).byteOffset,
     values.byteOffset,

@@ -56,9 +56,9 @@ class SampledSurface {
   samplerFor(reshape: Reshape): VolSampler {
     const { levels } = this;
     return (time, vols) => {
-      const before = this.#rows.get(time);
-      vols.set(before ?? levels);
-      if (!before) this.#rows.set(time, applyToRow(this.#surface.smile(time), vols).slice());
+      const before = this.#rows.get(time) ?? applyToRow(this.#surface.smile(time), levels.slice());
+      this.#rows.set(time, before);
+      vols.set(before);
       reshape(time, levels, vols);
     };
   }
